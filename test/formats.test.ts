@@ -6,8 +6,8 @@ import { basename, dirname, join } from "node:path"
 import { Migrations } from "pinwork/postgres"
 import { TestDatabase } from "pinwork/testing"
 import { serve } from "../apps/server/test/Harness.ts"
-import { fireDue } from "../packages/queue/src/internal/ticker.ts"
-import { Enqueuer } from "../packages/queue/src/internal/Enqueuer.ts"
+import { fireDue } from "../packages/queue/src/internal/schedules/ticker.ts"
+import { Enqueuer } from "../packages/queue/src/internal/enqueue/Enqueuer.ts"
 import { adminToken, catalog, site, step } from "./formats/catalog.ts"
 
 const restore = Effect.fnUntraced(function* (file) {

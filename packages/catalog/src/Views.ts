@@ -1,13 +1,14 @@
-/** One SQL view per kind, with a typed column per field, in the schemas `pinwork_configs` and `pinwork_jobs`. */
+/** One SQL view per kind, with a typed column per field, in the schemas `pinwork_configs` and `pinwork_jobs`, or `NAME_…`. */
 import type { Catalog } from "@pinwork/domain"
 import { type RowDecodeError, Rows } from "@pinwork/postgres"
+import { SchemaName } from "@pinwork/postgres/internal"
 import * as Effect from "effect/Effect"
 import * as Predicate from "effect/Predicate"
 import * as Schema from "effect/Schema"
 import type { SqlClient } from "effect/sql/SqlClient"
 import type { SqlError } from "effect/sql/SqlError"
 import { migratedClient } from "./internal/migratedClient.ts"
-import { type Definition, definitionOf, schemas, toTimestamp } from "./internal/views/definition.ts"
+import { type Definition, definitionOf, schemaOf, sections, toTimestamp } from "./internal/views/definition.ts"
 import { identifier, literal } from "./internal/views/quote.ts"
 import type { NotMigrated } from "./NotMigrated.ts"
 
@@ -29,31 +30,35 @@ export interface Synced {
 // Tells these views from any that a user keeps beside them.
 const mark = "Made by `pinwork views`"
 
-const definitions = (catalog: Catalog.Catalog): ReadonlyArray<Definition> =>
-  (["configs", "jobs"] as const).flatMap((section) =>
-    catalog[section].variants.map((variant) => definitionOf(section, variant))
-  )
+const definitions = (catalog: Catalog.Catalog, home: string): ReadonlyArray<Definition> =>
+  sections.flatMap((section) => catalog[section].variants.map((variant) => definitionOf(home, section, variant)))
+
+const schemasOf = (home: string): ReadonlyArray<string> => sections.map((section) => schemaOf(home, section))
 
 /** A view's name as a query writes it. */
 export const nameOf = (view: Pick<Definition, "schema" | "name">): string => `${view.schema}.${identifier(view.name)}`
 
 const marking = (view: Definition): string => `COMMENT ON VIEW ${nameOf(view)} IS ${literal(mark)}`
 
-/** The SQL that makes the views, for a migration tool of your own. */
-export const script = (catalog: Catalog.Catalog): string =>
-  [
-    ...Object.values(schemas).flatMap((schema) => [`CREATE SCHEMA IF NOT EXISTS ${schema}`, toTimestamp(schema)]),
-    ...definitions(catalog).flatMap((view) => [view.sql, marking(view)])
+/** The SQL that makes the views, for a migration tool of your own. Throws if `schema` is no schema's name. */
+export const script = (catalog: Catalog.Catalog, options?: { readonly schema?: string | undefined }): string => {
+  const home = options?.schema ?? SchemaName.defaultName
+  const fault = SchemaName.faultOf(home)
+  if (fault !== undefined) throw new TypeError(`Cannot use that schema name: ${fault}`)
+  return [
+    ...schemasOf(home).flatMap((schema) => [`CREATE SCHEMA IF NOT EXISTS ${schema}`, toTimestamp(schema)]),
+    ...definitions(catalog, home).flatMap((view) => [view.sql, marking(view)])
   ]
     .map((statement) => `${statement};`)
     .join("\n\n")
+}
 
 const hasCode =
   (code: string) =>
   ({ reason }: SqlError): boolean =>
     Predicate.hasProperty(reason.cause, "code") && reason.cause.code === code
 
-const decodeView = Rows.decoder(Schema.Struct({ schema: Schema.String, name: Schema.String }), {
+const decodeView = Rows.decoder(Schema.Struct({ name: Schema.String }), {
   table: "pg_class",
   key: "name"
 })
@@ -64,7 +69,8 @@ export const sync: (
 ) => Effect.Effect<Synced, ViewInUse | NotMigrated | RowDecodeError | SqlError, SqlClient> = Effect.fn("Views.sync")(
   function* (catalog) {
     const sql = yield* migratedClient
-    const views = definitions(catalog)
+    const home = SchemaName.of(sql)
+    const views = definitions(catalog, home)
     const run = (statement: string) => sql.unsafe(statement).unprepared
     const drop = (view: string) =>
       Effect.catchIf(run(`DROP VIEW ${view}`), hasCode("2BP01"), () => new ViewInUse({ view }))
@@ -78,19 +84,20 @@ export const sync: (
 
     return yield* Effect.gen(function* () {
       yield* sql`SELECT FROM pg_advisory_xact_lock(hashtextextended('pinwork.views', 0))`
-      for (const schema of Object.values(schemas)) {
+      const existing: Array<string> = []
+      for (const schema of schemasOf(home)) {
         // Asking first lets a role that was given the schemas, but may not create one, make the views.
         const missing = yield* sql`SELECT 1 WHERE to_regnamespace(${schema}) IS NULL`
         if (missing.length > 0) yield* run(`CREATE SCHEMA ${schema}`)
         yield* run(toTimestamp(schema))
+        const found = yield* Rows.all(decodeView)(sql`
+          SELECT relname::text AS name FROM pg_class
+          WHERE relnamespace = to_regnamespace(${schema}) AND obj_description(oid, 'pg_class') = ${mark}
+          ORDER BY 1`)
+        existing.push(...found.map(({ name }) => nameOf({ schema, name })))
       }
-      const existing = yield* Rows.all(decodeView)(sql`
-        SELECT n.nspname::text AS schema, c.relname::text AS name
-        FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
-        WHERE n.nspname IN ${sql.in(Object.values(schemas))} AND obj_description(c.oid, 'pg_class') = ${mark}
-        ORDER BY 1, 2`)
       const wanted = new Set(views.map(nameOf))
-      const dropped = existing.map(nameOf).filter((name) => !wanted.has(name))
+      const dropped = existing.filter((name) => !wanted.has(name))
       yield* Effect.forEach(dropped, drop)
       yield* Effect.forEach(views, replace)
       return { views, dropped }

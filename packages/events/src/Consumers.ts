@@ -1,10 +1,11 @@
 import { Conflict, Event, InvalidRequest, Name, NotFound, Page } from "@pinwork/domain"
+import { ownSql } from "@pinwork/postgres/internal"
 import * as Arr from "effect/Array"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import * as Schema from "effect/Schema"
-import { SqlClient } from "effect/sql/SqlClient"
+import type { SqlClient } from "effect/sql/SqlClient"
 import type { SqlError } from "effect/sql/SqlError"
 import * as Stream from "effect/Stream"
 import { EventLog } from "./EventLog.ts"
@@ -61,7 +62,7 @@ export class Consumers extends Context.Service<
   static readonly layer: Layer.Layer<Consumers, never, SqlClient> = Layer.effect(
     Consumers,
     Effect.gen(function* () {
-      const sql = (yield* SqlClient).withoutTransforms()
+      const sql = yield* ownSql
       const log = yield* EventLog
 
       const keyOf = Effect.fnUntraced(function* (name: string, options: ConsumerOptions | undefined) {

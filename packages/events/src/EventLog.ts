@@ -9,13 +9,14 @@ import {
   NotFound,
   Sum
 } from "@pinwork/domain"
+import { ownSql } from "@pinwork/postgres/internal"
 import * as Context from "effect/Context"
 import type * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import * as Schedule from "effect/Schedule"
 import * as Schema from "effect/Schema"
-import { SqlClient } from "effect/sql/SqlClient"
+import type { SqlClient } from "effect/sql/SqlClient"
 import type { SqlError } from "effect/sql/SqlError"
 import * as Stream from "effect/Stream"
 import { Actor } from "./Actor.ts"
@@ -69,7 +70,7 @@ export class EventLog extends Context.Service<
   static readonly layer: Layer.Layer<EventLog, never, SqlClient> = Layer.effect(
     EventLog,
     Effect.gen(function* () {
-      const sql = (yield* SqlClient).withoutTransforms()
+      const sql = yield* ownSql
       const { read, follow, head } = yield* Reader.make(sql)
 
       const append = Effect.fn("EventLog.append")(function* <S extends Sum.Any>(
@@ -117,7 +118,7 @@ export class EventLog extends Context.Service<
       )
     return Layer.effectDiscard(
       Effect.gen(function* () {
-        const sql = (yield* SqlClient).withoutTransforms()
+        const sql = yield* ownSql
         yield* every("1 second", numberPending(sql))
         yield* every("1 minute", Retention.prune(sql, options?.retention ?? defaultRetention))
       })

@@ -9,6 +9,7 @@ import * as Schema from "effect/Schema"
 import type * as SqlClient from "effect/sql/SqlClient"
 import type { SqlError } from "effect/sql/SqlError"
 import * as Endpoint from "./internal/endpoint.ts"
+import * as SchemaName from "./internal/schemaName.ts"
 import { withTypedFailure } from "./internal/transaction.ts"
 import * as Watchdog from "./internal/watchdog.ts"
 
@@ -25,6 +26,8 @@ export interface Options {
   readonly timeout?: Duration.Input | undefined
   /** Whether statements are prepared by name. By default they are, unless a pooler such as PgBouncer is detected. */
   readonly prepare?: boolean | undefined
+  /** The schema that holds this installation. Installations in different schemas never meet. Default `pinwork`. */
+  readonly schema?: string | undefined
 }
 
 /** The database cannot be reached, or is not one that Pinwork can use. Never holds a password. */
@@ -74,6 +77,10 @@ const inspect = Effect.fnUntraced(function* (config: PgConnection.Config) {
 }, Effect.scoped)
 
 const connect = Effect.fnUntraced(function* (options: Options) {
+  const { schema = SchemaName.defaultName } = options
+  const fault = SchemaName.faultOf(schema)
+  if (fault !== undefined) return yield* new DatabaseUnusable({ database: "that schema name", reason: fault })
+
   const url = Predicate.isString(options.url) ? Redacted.make(options.url) : options.url
   const endpoint = Endpoint.fromUrl(Redacted.value(url))
   if (endpoint === undefined) {
@@ -115,7 +122,7 @@ const connect = Effect.fnUntraced(function* (options: Options) {
     // A pooler refuses parameters that it does not know.
     startupParameters: pooled ? undefined : keepAlive
   }).pipe(explained)
-  return Object.assign(sql, { withTransaction: withTypedFailure(sql.withTransaction) })
+  return SchemaName.attach(Object.assign(sql, { withTransaction: withTypedFailure(sql.withTransaction) }), schema)
 })
 
 /**

@@ -5,6 +5,7 @@ import * as SqlClient from "effect/sql/SqlClient"
 import type { SqlError } from "effect/sql/SqlError"
 import { explain } from "./Database.ts"
 import { type MigrationFile, migrationFiles } from "./internal/migrationFiles.ts"
+import { ownSql } from "./internal/ownSql.ts"
 
 /** The schema could not be brought up to date. The database is as it was. */
 export class MigrationError extends Schema.TaggedError<MigrationError>()("MigrationError", {
@@ -77,7 +78,7 @@ const apply = Effect.fnUntraced(
 /** The names of the migrations that `run` would apply. It only reads. */
 export const pending: Effect.Effect<ReadonlyArray<string>, MigrationError | SqlError, SqlClient.SqlClient> = Effect.gen(
   function* () {
-    const files = yield* findPending((yield* SqlClient.SqlClient).withoutTransforms(), yield* migrationFiles)
+    const files = yield* findPending(yield* ownSql, yield* migrationFiles)
     return files.map((file) => file.name)
   }
 )
@@ -88,7 +89,7 @@ export const pending: Effect.Effect<ReadonlyArray<string>, MigrationError | SqlE
  */
 export const run: Effect.Effect<ReadonlyArray<string>, MigrationError | SqlError, SqlClient.SqlClient> = Effect.gen(
   function* () {
-    const sql = (yield* SqlClient.SqlClient).withoutTransforms()
+    const sql = yield* ownSql
     const files = yield* migrationFiles
     if ((yield* findPending(sql, files)).length === 0) return []
 

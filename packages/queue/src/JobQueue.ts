@@ -1,7 +1,7 @@
 import type { PgClient } from "@effect/sql-pg/PgClient"
 import { type Conflict, Issue, Job, type Page, Sum } from "@pinwork/domain"
 import { RowDecodeError } from "@pinwork/postgres"
-import { Hints } from "@pinwork/postgres/internal"
+import { Hints, ownSql } from "@pinwork/postgres/internal"
 import { Idempotency, type InApp, type LookupError } from "@pinwork/store"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
@@ -9,14 +9,14 @@ import * as Layer from "effect/Layer"
 import * as Result from "effect/Result"
 import * as Schedule from "effect/Schedule"
 import * as Schema from "effect/Schema"
-import { SqlClient } from "effect/sql/SqlClient"
+import type { SqlClient } from "effect/sql/SqlClient"
 import { appOf } from "./internal/application.ts"
-import { makeControl } from "./internal/control.ts"
-import { Enqueuer } from "./internal/Enqueuer.ts"
-import { type Query, selectJob, selectJobs } from "./internal/jobRows.ts"
-import { makeProducing, type WriteOptions } from "./internal/producing.ts"
+import { makeControlMethods } from "./internal/control/methods.ts"
+import { Enqueuer } from "./internal/enqueue/Enqueuer.ts"
+import { type Query, selectJob, selectJobs } from "./internal/read/jobRows.ts"
+import { makeEnqueueMethods, type WriteOptions } from "./internal/enqueue/methods.ts"
 import { inRealTime } from "./internal/realTime.ts"
-import type { Refusal, TypedRequest } from "./internal/requests.ts"
+import type { Refusal, TypedRequest } from "./internal/enqueue/requests.ts"
 
 /** A job whose payload is in its domain type. */
 export interface TypedJob<Jobs extends Sum.Any> extends Omit<Job.Job, "payload"> {
@@ -112,7 +112,7 @@ export class JobQueue extends Context.Service<
   static readonly layer: Layer.Layer<JobQueue, never, SqlClient | PgClient> = Layer.effect(
     JobQueue,
     Effect.gen(function* () {
-      const sql = (yield* SqlClient).withoutTransforms()
+      const sql = yield* ownSql
 
       const listDocuments = (query?: Query) => Effect.flatMap(appOf(query), (app) => selectJobs(sql, app, query))
 
@@ -131,8 +131,8 @@ export class JobQueue extends Context.Service<
       })
 
       return JobQueue.of({
-        ...(yield* makeProducing),
-        ...(yield* makeControl),
+        ...(yield* makeEnqueueMethods),
+        ...(yield* makeControlMethods),
         get: (jobs, id, options) =>
           Effect.flatMap(selectJob(sql, id, options), (job) => Effect.fromResult(typed(jobs, job))),
         getDocument: (id, options) => selectJob(sql, id, options),

@@ -19,11 +19,12 @@ import * as Layer from "effect/Layer"
 import type * as Schema from "effect/Schema"
 import type { SqlClient } from "effect/sql/SqlClient"
 import type { SqlError } from "effect/sql/SqlError"
-import { makeAcquire } from "./internal/acquiring.ts"
-import { fromToken, type Hold, Renewer } from "./internal/holds.ts"
-import { PinnedConfigs } from "./internal/PinnedConfigs.ts"
-import { Settler } from "./internal/Settler.ts"
-import { failed, type Verdict } from "./internal/verdict.ts"
+import { makeAcquire } from "./internal/claim/remote/acquire.ts"
+import { fromToken, type LeaseRef } from "./internal/run/LeaseRef.ts"
+import { Renewer } from "./internal/run/Renewer.ts"
+import { PinnedConfigs } from "./internal/claim/PinnedConfigs.ts"
+import { Settler } from "./internal/settle/Settler.ts"
+import { failed, type Settlement } from "./internal/settle/Settlement.ts"
 
 /** Every way a call about a lease can fail. `InvalidRequest` covers a token that no lease ever had. */
 export type LeaseError = LeaseLost | InvalidRequest | SqlError
@@ -31,11 +32,11 @@ export type LeaseError = LeaseLost | InvalidRequest | SqlError
 const checkFailure = InvalidRequest.validate(Lease.Failure)
 const checkDelay = InvalidRequest.validate(Job.DelayMs, "/delayMs")
 
-const holdOf = (token: string): Effect.Effect<Hold, InvalidRequest> => {
-  const hold = fromToken(token)
-  return hold === undefined
+const refOf = (token: string): Effect.Effect<LeaseRef, InvalidRequest> => {
+  const ref = fromToken(token)
+  return ref === undefined
     ? Effect.fail(InvalidRequest.at("/lease", "Expected a lease exactly as it was handed out"))
-    : Effect.succeed(hold)
+    : Effect.succeed(ref)
 }
 
 const resultText = (result: Schema.Json): Effect.Effect<string, InvalidRequest | TooLarge> =>
@@ -71,16 +72,16 @@ export class Leases extends Context.Service<
     Effect.gen(function* () {
       const { settleIfLeased } = yield* Settler
       const renewer = yield* Renewer
-      const renew = yield* Batcher.make({ run: (holds: ReadonlyArray<Hold>) => renewer.renew(holds), concurrency: 1 })
+      const renew = yield* Batcher.make({ run: (refs: ReadonlyArray<LeaseRef>) => renewer.renew(refs), concurrency: 1 })
 
-      const settle = Effect.fnUntraced(function* (lease: string, verdict: Verdict) {
-        if (!(yield* settleIfLeased(yield* holdOf(lease), verdict))) return yield* new LeaseLost()
+      const settle = Effect.fnUntraced(function* (lease: string, settlement: Settlement) {
+        if (!(yield* settleIfLeased(yield* refOf(lease), settlement))) return yield* new LeaseLost()
       })
 
       return Leases.of({
         acquire: yield* makeAcquire,
         heartbeat: Effect.fnUntraced(function* (lease) {
-          const expiry = yield* renew(yield* holdOf(lease))
+          const expiry = yield* renew(yield* refOf(lease))
           return expiry === undefined ? yield* new LeaseLost() : { expiresAt: DateTime.fromDateUnsafe(expiry) }
         }),
         complete: (lease, result) =>

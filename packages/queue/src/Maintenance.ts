@@ -6,9 +6,9 @@ import type * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import type { SqlClient } from "effect/sql/SqlClient"
-import { every } from "./internal/background.ts"
-import { advanceQueues, pruneJobs, pruneReceipts } from "./internal/housekeeping.ts"
-import * as Ticker from "./internal/ticker.ts"
+import { every } from "./internal/upkeep/every.ts"
+import { advanceQueues, pruneJobs, pruneReceipts } from "./internal/upkeep/chores.ts"
+import * as Ticker from "./internal/schedules/ticker.ts"
 
 /** How long things are kept. Where processes disagree, the shortest wins. Quarantined jobs are never pruned. */
 export interface Options {

@@ -1,16 +1,16 @@
 import type { PgClient } from "@effect/sql-pg/PgClient"
 import { InvalidRequest, Name, type Page, QueueSettings } from "@pinwork/domain"
 import { Actor } from "@pinwork/events"
-import { Hints } from "@pinwork/postgres/internal"
+import { Hints, ownSql } from "@pinwork/postgres/internal"
 import type { LookupError } from "@pinwork/store"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Equal from "effect/Equal"
 import * as Layer from "effect/Layer"
 import * as Schema from "effect/Schema"
-import { SqlClient } from "effect/sql/SqlClient"
+import type { SqlClient } from "effect/sql/SqlClient"
 import type { SqlError } from "effect/sql/SqlError"
-import { selectStats, settingsColumns, type StatsQuery } from "./internal/stats.ts"
+import { selectStats, settingsColumns, type StatsQuery } from "./internal/read/stats.ts"
 import { queueTopic } from "./internal/topics.ts"
 
 const checkName = InvalidRequest.validate(Name, "/queue")
@@ -34,7 +34,7 @@ export class Queues extends Context.Service<
   static readonly layer: Layer.Layer<Queues, never, SqlClient | PgClient> = Layer.effect(
     Queues,
     Effect.gen(function* () {
-      const sql = (yield* SqlClient).withoutTransforms()
+      const sql = yield* ownSql
       const hints = yield* Hints
 
       const save = Effect.fnUntraced(function* (name: string, patch: QueueSettings.Patch) {

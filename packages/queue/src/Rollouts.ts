@@ -1,16 +1,17 @@
 import type { PgClient } from "@effect/sql-pg/PgClient"
 import { type Catalog, InvalidRequest, Job, type RefMoved, Rollout, Sum } from "@pinwork/domain"
+import { ownSql } from "@pinwork/postgres/internal"
 import { Idempotency, type PutError, Refs, type RolloutOptions } from "@pinwork/store"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import * as Result from "effect/Result"
 import * as Schema from "effect/Schema"
-import { SqlClient } from "effect/sql/SqlClient"
+import type { SqlClient } from "effect/sql/SqlClient"
 import { appOf } from "./internal/application.ts"
-import { Enqueuer } from "./internal/Enqueuer.ts"
-import type { WriteOptions } from "./internal/producing.ts"
-import * as Requests from "./internal/requests.ts"
+import { Enqueuer } from "./internal/enqueue/Enqueuer.ts"
+import type { WriteOptions } from "./internal/enqueue/methods.ts"
+import * as Requests from "./internal/enqueue/requests.ts"
 import type { EnqueueError } from "./JobQueue.ts"
 
 const Receipt = Schema.Struct({ ...Rollout.Rollout.fields, jobs: Schema.Array(Job.JobId) })
@@ -55,7 +56,7 @@ export class Rollouts extends Context.Service<
   static readonly layer: Layer.Layer<Rollouts, never, SqlClient | PgClient> = Layer.effect(
     Rollouts,
     Effect.gen(function* () {
-      const sql = yield* SqlClient
+      const sql = yield* ownSql
       const refs = yield* Refs
       const enqueuer = yield* Enqueuer
       const idempotency = yield* Idempotency

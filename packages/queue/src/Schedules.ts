@@ -1,5 +1,6 @@
 import type { PgClient } from "@effect/sql-pg/PgClient"
 import { InvalidRequest, JobSchedule, Name, type Page, prefixError, Sum } from "@pinwork/domain"
+import { ownSql } from "@pinwork/postgres/internal"
 import type { InApp, LookupError } from "@pinwork/store"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
@@ -7,12 +8,12 @@ import * as Layer from "effect/Layer"
 import * as Predicate from "effect/Predicate"
 import * as Record from "effect/Record"
 import * as Result from "effect/Result"
-import { SqlClient } from "effect/sql/SqlClient"
+import type { SqlClient } from "effect/sql/SqlClient"
 import { appOf } from "./internal/application.ts"
-import { nextTick } from "./internal/cron.ts"
-import * as Requests from "./internal/requests.ts"
-import { deleteSchedule, selectSchedule, selectSchedules, upsertSchedule } from "./internal/scheduleRows.ts"
-import * as Ticker from "./internal/ticker.ts"
+import { nextTick } from "./internal/schedules/cron.ts"
+import * as Requests from "./internal/enqueue/requests.ts"
+import { deleteSchedule, selectSchedule, selectSchedules, upsertSchedule } from "./internal/schedules/scheduleRows.ts"
+import * as Ticker from "./internal/schedules/ticker.ts"
 
 /** When to enqueue what, with the payload in its domain type. */
 export interface TypedSchedule<Jobs extends Sum.Any> extends Omit<JobSchedule.Request, "job"> {
@@ -65,7 +66,7 @@ export class Schedules extends Context.Service<
   static readonly layer: Layer.Layer<Schedules, never, SqlClient> = Layer.effect(
     Schedules,
     Effect.gen(function* () {
-      const sql = (yield* SqlClient).withoutTransforms()
+      const sql = yield* ownSql
 
       const putRequest = Effect.fn("Schedules.put")(function* (
         jobs: Sum.Any,

@@ -2,8 +2,8 @@ import { expect } from "@effect/vitest"
 import { Refs } from "@pinwork/store"
 import { Effect, Layer, Logger } from "effect"
 import { Schedules } from "../src/index.ts"
-import { Enqueuer } from "../src/internal/Enqueuer.ts"
-import { fireDue } from "../src/internal/ticker.ts"
+import { Enqueuer } from "../src/internal/enqueue/Enqueuer.ts"
+import { fireDue } from "../src/internal/schedules/ticker.ts"
 import { Count, Jobs, numbers, scene, suite, Target } from "./Harness.ts"
 
 const fire = Effect.provide(fireDue, [Enqueuer.layer, Logger.layer([])])

@@ -1,5 +1,5 @@
 import { expect, it } from "@effect/vitest"
-import { nextTick } from "../src/internal/cron.ts"
+import { nextTick } from "../src/internal/schedules/cron.ts"
 
 const ticks = (cron, from, count) => {
   let at = new Date(from)

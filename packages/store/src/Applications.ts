@@ -1,11 +1,12 @@
 import { Address, Application, Conflict, InvalidRequest, Name, type Page } from "@pinwork/domain"
 import { Actor } from "@pinwork/events"
+import { ownSql } from "@pinwork/postgres/internal"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import * as Predicate from "effect/Predicate"
 import * as Schema from "effect/Schema"
-import { SqlClient } from "effect/sql/SqlClient"
+import type { SqlClient } from "effect/sql/SqlClient"
 import type { SqlError } from "effect/sql/SqlError"
 import * as App from "./internal/application.ts"
 import { ConfigCache } from "./internal/ConfigCache.ts"
@@ -52,7 +53,7 @@ export class Applications extends Context.Service<
   static readonly layer: Layer.Layer<Applications, never, SqlClient> = Layer.effect(
     Applications,
     Effect.gen(function* () {
-      const sql = (yield* SqlClient).withoutTransforms()
+      const sql = yield* ownSql
       const cache = yield* ConfigCache
       const columns = sql`name, hash, created_at AS "createdAt"`
 

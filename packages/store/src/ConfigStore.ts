@@ -11,13 +11,14 @@ import {
   type Sum
 } from "@pinwork/domain"
 import type { RowDecodeError } from "@pinwork/postgres"
+import { ownSql } from "@pinwork/postgres/internal"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as JsonPatch from "effect/JsonPatch"
 import * as Layer from "effect/Layer"
 import * as Result from "effect/Result"
 import * as Schema from "effect/Schema"
-import { SqlClient } from "effect/sql/SqlClient"
+import type { SqlClient } from "effect/sql/SqlClient"
 import * as App from "./internal/application.ts"
 import { collect, type Collected, type CollectOptions } from "./internal/collect.ts"
 import { ConfigCache } from "./internal/ConfigCache.ts"
@@ -73,7 +74,7 @@ export class ConfigStore extends Context.Service<
   static readonly layer: Layer.Layer<ConfigStore, never, SqlClient> = Layer.effect(
     ConfigStore,
     Effect.gen(function* () {
-      const sql = (yield* SqlClient).withoutTransforms()
+      const sql = yield* ownSql
       const writer = yield* ConfigWriter
       const cache = yield* ConfigCache
 

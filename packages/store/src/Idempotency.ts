@@ -1,10 +1,11 @@
 import { Conflict, InvalidRequest, Job } from "@pinwork/domain"
+import { ownSql } from "@pinwork/postgres/internal"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import * as Predicate from "effect/Predicate"
 import * as Schema from "effect/Schema"
-import { SqlClient } from "effect/sql/SqlClient"
+import type { SqlClient } from "effect/sql/SqlClient"
 import type { SqlError } from "effect/sql/SqlError"
 import { createHash } from "node:crypto"
 import * as App from "./internal/application.ts"
@@ -57,7 +58,7 @@ export class Idempotency extends Context.Service<
   static readonly layer: Layer.Layer<Idempotency, never, SqlClient> = Layer.effect(
     Idempotency,
     Effect.gen(function* () {
-      const sql = (yield* SqlClient).withoutTransforms()
+      const sql = yield* ownSql
 
       const keyed = Effect.fnUntraced(function* <A, E, R>(write: KeyedWrite<A>, effect: Effect.Effect<A, E, R>) {
         const key = yield* checkKey(write.key)

@@ -1,8 +1,9 @@
 import { Address, ConfigsMissing, type Conflict, InvalidRequest, Issue, Manifest, type RefMoved } from "@pinwork/domain"
+import { ownSql } from "@pinwork/postgres/internal"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
-import { SqlClient } from "effect/sql/SqlClient"
+import type { SqlClient } from "effect/sql/SqlClient"
 import { Idempotency } from "./Idempotency.ts"
 import * as App from "./internal/application.ts"
 import { buckets } from "./internal/buckets.ts"
@@ -50,7 +51,7 @@ export class Manifests extends Context.Service<
   static readonly layer: Layer.Layer<Manifests, never, SqlClient> = Layer.effect(
     Manifests,
     Effect.gen(function* () {
-      const sql = (yield* SqlClient).withoutTransforms()
+      const sql = yield* ownSql
       const idempotency = yield* Idempotency
 
       const plan = Effect.fn("Manifests.plan")(function* (request: Manifest.PlanRequest, options?: App.InApp) {

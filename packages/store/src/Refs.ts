@@ -10,12 +10,13 @@ import {
 } from "@pinwork/domain"
 import { Actor } from "@pinwork/events"
 import type { RowDecodeError } from "@pinwork/postgres"
+import { ownSql } from "@pinwork/postgres/internal"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import * as Result from "effect/Result"
 import * as Schema from "effect/Schema"
-import { SqlClient } from "effect/sql/SqlClient"
+import type { SqlClient } from "effect/sql/SqlClient"
 import type { PutError } from "./ConfigStore.ts"
 import * as App from "./internal/application.ts"
 import { ConfigWriter } from "./internal/ConfigWriter.ts"
@@ -69,7 +70,7 @@ export class Refs extends Context.Service<
   static readonly layer: Layer.Layer<Refs, never, SqlClient> = Layer.effect(
     Refs,
     Effect.gen(function* () {
-      const sql = (yield* SqlClient).withoutTransforms()
+      const sql = yield* ownSql
       const writer = yield* ConfigWriter
       const getDocument = yield* Reads.makeHeadReader(sql)
 

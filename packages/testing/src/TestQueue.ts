@@ -1,18 +1,19 @@
 /** Runs and inspects jobs in tests, with no sleeping and no polling. */
 import { Limits, type Sum } from "@pinwork/domain"
 import type { RowDecodeError } from "@pinwork/postgres"
+import { ownSql } from "@pinwork/postgres/internal"
 import { type JobQuery, JobQueue, type TypedJob, Worker } from "@pinwork/queue"
 import type { LookupError } from "@pinwork/store"
 import * as Effect from "effect/Effect"
 import type * as Layer from "effect/Layer"
-import { SqlClient } from "effect/sql/SqlClient"
+import type { SqlClient } from "effect/sql/SqlClient"
 import type { SqlError } from "effect/sql/SqlError"
 
 /** Runs everything that is due, and whatever that enqueues, on the workers of a layer. It counts the attempts. */
 export const runUntilIdle: <A, E, R>(workers: Layer.Layer<A, E, R>) => Effect.Effect<number, E, R> = Worker.runUntilIdle
 
 /** Makes every delayed, snoozed and retrying job due now. */
-export const skipDelays: Effect.Effect<void, SqlError, SqlClient> = SqlClient.use((sql) =>
+export const skipDelays: Effect.Effect<void, SqlError, SqlClient> = Effect.flatMap(ownSql, (sql) =>
   Effect.asVoid(sql`UPDATE pinwork.jobs SET run_at = date_trunc('milliseconds', now()) WHERE run_at > now()`)
 )
 

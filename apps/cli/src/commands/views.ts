@@ -2,6 +2,7 @@ import * as Command from "effect/cli/Command"
 import * as Console from "effect/Console"
 import * as Effect from "effect/Effect"
 import * as CatalogFlags from "../internal/CatalogFlags.ts"
+import { CommandError } from "../internal/CommandError.ts"
 import * as DatabaseFlags from "../internal/DatabaseFlags.ts"
 import * as Input from "../internal/Input.ts"
 import { jsonText } from "../internal/output.ts"
@@ -20,7 +21,13 @@ export const views = Command.make(
     const { Views } = yield* Effect.promise(() => import("@pinwork/catalog"))
     const { loadCatalog } = yield* Effect.promise(() => import("../internal/modules.ts"))
     const catalog = yield* loadCatalog(flags.catalog)
-    if (dryRun) return yield* Console.log(json ? jsonText({ sql: Views.script(catalog) }) : Views.script(catalog))
+    if (dryRun) {
+      const sql = yield* Effect.try({
+        try: () => Views.script(catalog, { schema: database.schema }),
+        catch: (error) => new CommandError({ message: error instanceof Error ? error.message : String(error) })
+      })
+      return yield* Console.log(json ? jsonText({ sql }) : sql)
+    }
 
     const { withExistingDatabase } = yield* Effect.promise(() => import("../internal/database.ts"))
     const synced = yield* withExistingDatabase(database)(Views.sync(catalog))

@@ -1,7 +1,6 @@
 /** The flags of the commands that call the API. Kept apart from `client.ts`, so that declaring them loads no client. */
-import type { Client } from "@pinwork/api"
-import type * as Command from "effect/cli/Command"
 import * as Effect from "effect/Effect"
+import type { Api, Server } from "./client.ts"
 import * as Input from "./Input.ts"
 import * as Value from "./Value.ts"
 
@@ -11,17 +10,13 @@ export const server = {
   token: Input.flag("token", Value.token, "A token, if the server needs one; prefer the variable")
 }
 
-/** What `server` parses to. */
-export type Server = Command.Command.Config.Infer<typeof server>
+export type { Api, Server }
 
 /** `--app` */
 export const app = Input.flag("app", Value.name, "The application", "default")
 
 /** `--limit` */
 export const limit = Input.flag("limit", Value.integer(1), "The most rows to show", "100")
-
-/** The typed client. */
-export type Api = Client["Service"]
 
 /** Makes a command's handler from a function of the client. Whatever goes wrong on the way is put into words. */
 export const calling =

@@ -14,6 +14,7 @@ export const flags = {
     Value.text("DIR"),
     `Use the embedded Postgres in DIR (default: ${defaultDataDir})`
   ),
+  schema: Input.flag("schema", Value.text("NAME"), "The Postgres schema that holds Pinwork's tables", "pinwork"),
   maxConnections: Input.flag("pool-size", Value.integer(2, 1000), "The most connections in the pool", "10"),
   timeout: Input.flag(
     "database-timeout",

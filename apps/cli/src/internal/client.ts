@@ -4,9 +4,18 @@ import * as Effect from "effect/Effect"
 import * as FetchHttpClient from "effect/http/FetchHttpClient"
 import { isHttpClientError } from "effect/http/HttpClientError"
 import * as Predicate from "effect/Predicate"
+import type * as Redacted from "effect/Redacted"
 import * as Schema from "effect/Schema"
-import type { Api, Server } from "./ClientFlags.ts"
 import { CommandError } from "./CommandError.ts"
+
+/** The server that a command calls. */
+export interface Server {
+  readonly url: URL
+  readonly token: Redacted.Redacted | undefined
+}
+
+/** The typed client. */
+export type Api = Client["Service"]
 
 /** `fetch` says only that it failed. The reason is at the bottom of its causes. */
 const rootCause = (error: unknown): string => {

@@ -27,8 +27,8 @@ const choose = Effect.fnUntraced(function* ({ url, dataDir }: Parsed): Effect.fn
 export const withDatabase =
   (flags: Parsed) =>
   <A, E, R>(effect: Effect.Effect<A, E, R>): Effect.Effect<A, E | Error, Exclude<R, SqlClient | PgClient>> => {
-    const { maxConnections, timeout, prepare } = flags
-    const pool = { maxConnections, timeout, prepare }
+    const { maxConnections, timeout, prepare, schema } = flags
+    const pool = { maxConnections, timeout, prepare, schema }
     const database = Effect.map(choose(flags), (place) =>
       "url" in place ? Database.layer({ ...pool, ...place }) : EmbeddedPostgres.layer({ ...pool, ...place })
     )

@@ -1,5 +1,4 @@
 import * as JsonPointer from "effect/JsonPointer"
-import type { Issue } from "../Issue.ts"
 
 /** The JSON Pointer to the field that these keys lead to. */
 export const pointer = (keys: ReadonlyArray<PropertyKey>): string =>
@@ -10,7 +9,7 @@ const budgetChars = 1024 * 1024
 
 /** Gathers issues up to a budget: many faults under one long key would make a report far larger than its input. */
 export class Faults {
-  readonly issues: Array<Issue> = []
+  readonly issues: Array<{ readonly path: string; readonly message: string }> = []
   #chars = 0
 
   /** Whether further faults go unlisted, so that a search can stop. */

@@ -1,8 +1,8 @@
 import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
-import type * as Variant from "../Variant.ts"
 import { Defaults } from "./Defaults.ts"
 import { fromFilter, noFields, schemaShape } from "./schemaShape.ts"
+import type * as Variant from "./variantTypes.ts"
 
 type State = Pick<Variant.Any, "kind" | "versions" | "writeVersion" | "writeRules" | "mapping" | "defaults">
 
@@ -51,7 +51,7 @@ const build = (state: State): unknown => {
       if (gap >= 0) refuse(kind, `to write version ${writeVersion}, give version ${gap + 1} a downgrade`)
       return build({ ...state, writeVersion })
     },
-    withDefaults: (defaults: Variant.Defaults) => {
+    withDefaults: (defaults: Defaults) => {
       const checked = Schema.decodeResult(Defaults)(defaults, { onExcessProperty: "error" })
       if (checked._tag === "Failure") refuse(kind, `invalid defaults: ${checked.failure.message.replace(/\s+/g, " ")}`)
       return build({ ...state, defaults: { ...state.defaults, ...defaults } })

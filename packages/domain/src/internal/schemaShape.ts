@@ -3,8 +3,8 @@ import * as Schema from "effect/Schema"
 import type * as SchemaAST from "effect/SchemaAST"
 import * as SchemaParser from "effect/SchemaParser"
 import * as Issue from "../Issue.ts"
-import type { Outcome, StoredShape } from "../Variant.ts"
 import { unknownField } from "./explain.ts"
+import type { Outcome, StoredShape } from "./variantTypes.ts"
 
 const strict: SchemaAST.ParseOptions = { errors: "all", onExcessProperty: "error" }
 const lenient: SchemaAST.ParseOptions = { errors: "all", onExcessProperty: "ignore" }

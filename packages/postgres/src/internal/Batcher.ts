@@ -9,9 +9,10 @@ import * as Predicate from "effect/Predicate"
 import * as Schedule from "effect/Schedule"
 import type * as Scope from "effect/Scope"
 import * as Semaphore from "effect/Semaphore"
-import * as SqlClient from "effect/sql/SqlClient"
+import type * as SqlClient from "effect/sql/SqlClient"
 import { isSqlError, type SqlError } from "effect/sql/SqlError"
 import type { Statement } from "effect/sql/Statement"
+import { ownSql } from "./ownSql.ts"
 
 /** Runs a plain `SELECT`, as a rule of a function that writes. Outside the caller's transaction it gives up quickly on a lock, and the batcher tries again. */
 export type Execute = <Row extends object>(statement: Statement<Row>) => Effect.Effect<ReadonlyArray<Row>, SqlError>
@@ -65,7 +66,7 @@ const whileBlocked = Schedule.min([Schedule.exponential("20 millis"), Schedule.s
 export const make = Effect.fnUntraced(function* <Item, A, E>(
   options: Options<Item, A, E>
 ): Effect.fn.Return<Batcher<Item, A, E>, never, SqlClient.SqlClient | Scope.Scope> {
-  const sql = (yield* SqlClient.SqlClient).withoutTransforms()
+  const sql = yield* ownSql
   const groups = new Map<string, Array<Waiter<Item, A, E>>>()
   const hasWork = Latch.makeUnsafe()
   const loneSlots = Semaphore.makeUnsafe(loneConcurrency)

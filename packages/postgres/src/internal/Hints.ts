@@ -10,8 +10,8 @@ import * as Schedule from "effect/Schedule"
 import type * as Scope from "effect/Scope"
 import type { Fragment } from "effect/sql/Statement"
 import { randomUUID } from "node:crypto"
-
-const channel = "pinwork"
+import { ownSqlOf } from "./ownSql.ts"
+import * as SchemaName from "./schemaName.ts"
 
 /** `NOTIFY` takes a server-wide lock at commit, so a process sends at most one in this time. */
 const throttle = "5 millis"
@@ -42,7 +42,9 @@ export class Hints extends Context.Service<
   static readonly layer: Layer.Layer<Hints, never, PgClient.PgClient> = Layer.effect(
     Hints,
     Effect.gen(function* () {
-      const sql = yield* PgClient.PgClient
+      const sql = ownSqlOf(yield* PgClient.PgClient)
+      // What `'pinwork'` stands for in SQL, so that a function's own `pg_notify` reaches the same listeners.
+      const channel = SchemaName.quoted(SchemaName.of(sql))
       const origin = `${randomUUID()} `
       const listeners = new Map<string, Set<() => void>>()
       const unsent = new Set<string>()

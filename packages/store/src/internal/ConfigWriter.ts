@@ -1,13 +1,13 @@
 import { Address, type Config, DigestCollision, type NotFound, type StrictJson } from "@pinwork/domain"
 import { Actor } from "@pinwork/events"
-import { Batcher } from "@pinwork/postgres/internal"
+import { Batcher, ownSql } from "@pinwork/postgres/internal"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import * as Metric from "effect/Metric"
 import * as Result from "effect/Result"
 import * as Schema from "effect/Schema"
-import { SqlClient } from "effect/sql/SqlClient"
+import type { SqlClient } from "effect/sql/SqlClient"
 import type { SqlError } from "effect/sql/SqlError"
 import * as App from "./application.ts"
 
@@ -51,7 +51,7 @@ export class ConfigWriter extends Context.Service<
   static readonly layer: Layer.Layer<ConfigWriter, never, SqlClient> = Layer.effect(
     ConfigWriter,
     Effect.gen(function* () {
-      const sql = (yield* SqlClient).withoutTransforms()
+      const sql = yield* ownSql
       const hasher = yield* Address.hasher
       // Only a guess, which saves asking first: the database checks it with every write.
       const hashingWithSha256 = new Set<string>()

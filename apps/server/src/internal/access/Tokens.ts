@@ -1,13 +1,13 @@
 import type { Access } from "@pinwork/api"
 import { InvalidRequest, NotFound, Page, Token } from "@pinwork/domain"
 import { Actor } from "@pinwork/events"
-import { Batcher } from "@pinwork/postgres/internal"
+import { Batcher, ownSql } from "@pinwork/postgres/internal"
 import * as Context from "effect/Context"
 import * as DateTime from "effect/DateTime"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import * as Schema from "effect/Schema"
-import * as SqlClient from "effect/sql/SqlClient"
+import type * as SqlClient from "effect/sql/SqlClient"
 import type { SqlError } from "effect/sql/SqlError"
 import * as Secret from "./secret.ts"
 
@@ -48,7 +48,7 @@ export class Tokens extends Context.Service<
   static readonly layer: Layer.Layer<Tokens, never, SqlClient.SqlClient> = Layer.effect(
     Tokens,
     Effect.gen(function* () {
-      const sql = (yield* SqlClient.SqlClient).withoutTransforms()
+      const sql = yield* ownSql
 
       const columns = sql`
         t.id::text, t.role, a.name AS app, t.name, t.created_at AS "createdAt", t.expires_at AS "expiresAt"`

@@ -1,6 +1,7 @@
 /** The metrics that are read when they are asked for, rather than counted as things happen. */
 import { type Event, Job, Limits, type Page, type QueueSettings } from "@pinwork/domain"
 import { Consumers } from "@pinwork/events"
+import { ownSql } from "@pinwork/postgres/internal"
 import { Queues } from "@pinwork/queue"
 import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
@@ -8,7 +9,7 @@ import * as Metric from "effect/Metric"
 import * as PrometheusMetrics from "effect/observability/PrometheusMetrics"
 import * as Option from "effect/Option"
 import * as Schema from "effect/Schema"
-import { SqlClient } from "effect/sql/SqlClient"
+import type { SqlClient } from "effect/sql/SqlClient"
 import * as Stream from "effect/Stream"
 import { Load } from "../Load.ts"
 
@@ -76,7 +77,7 @@ const format = (samples: ReadonlyArray<Sample>): Effect.Effect<string> =>
 /** Gives the effect that reads the gauges, in the Prometheus text format. It answers without the database too. */
 export const make: Effect.Effect<Effect.Effect<string>, never, Consumers | Load | Queues | SqlClient> = Effect.gen(
   function* () {
-    const sql = (yield* SqlClient).withoutTransforms()
+    const sql = yield* ownSql
     const [queues, consumers, { requests, waiters }] = [yield* Queues, yield* Consumers, yield* Load]
 
     const oldestTransaction = sql`

@@ -1,9 +1,16 @@
 import type { Variant } from "@pinwork/domain"
+import { SchemaName } from "@pinwork/postgres/internal"
 import { type ColumnType, columnsOf } from "./columns.ts"
 import { fitted, identifier, literal } from "./quote.ts"
 
-/** The Postgres schema that holds each section's views. A config and a job may have the same kind. */
-export const schemas = { configs: "pinwork_configs", jobs: "pinwork_jobs" } as const
+/** Each has a Postgres schema for its views, since a config and a job may have the same kind. */
+export const sections = ["configs", "jobs"] as const
+
+type Section = (typeof sections)[number]
+
+/** The schema of a section's views, as SQL writes it, for the installation in the schema `home`. */
+export const schemaOf = (home: string, section: Section): string =>
+  home === SchemaName.defaultName ? `${home}_${section}` : identifier(`${home}_${section}`)
 
 const sources = {
   configs: {
@@ -74,10 +81,10 @@ export interface Definition {
 }
 
 /** The view of a kind: its own columns start with `_`, and the fields follow. */
-export const definitionOf = (section: keyof typeof schemas, variant: Variant.Any): Definition => {
+export const definitionOf = (home: string, section: Section, variant: Variant.Any): Definition => {
   const { from, data, common } = sources[section]
   const own = { ...common, _data: data }
-  const schema = schemas[section]
+  const schema = schemaOf(home, section)
   const name = fitted(variant.kind)
   const columns = Array.from(columnsOf(variant), ([field, type]) => ({
     field,
@@ -92,7 +99,7 @@ export const definitionOf = (section: keyof typeof schemas, variant: Variant.Any
   const sql = [
     `CREATE OR REPLACE VIEW ${schema}.${identifier(name)} WITH (security_barrier) AS`,
     `SELECT\n  ${selected.join(",\n  ")}`,
-    `FROM ${from}`,
+    `FROM ${SchemaName.rewrite(from, home)}`,
     `WHERE r.kind = ${literal(variant.kind)}`
   ].join("\n")
   return { kind: variant.kind, schema, name, columns, sql }

@@ -1,0 +1,100 @@
+/** Leases jobs to remote workers. */
+import { type Catalog, InvalidRequest, Lease } from "@pinwork/domain"
+import { Hints, ownSql } from "@pinwork/postgres/internal"
+import * as Effect from "effect/Effect"
+import * as Latch from "effect/Latch"
+import * as RcMap from "effect/RcMap"
+import * as Result from "effect/Result"
+import * as Semaphore from "effect/Semaphore"
+import type { SqlError } from "effect/sql/SqlError"
+import { idleMs } from "../claim.ts"
+import { type LeaseRef, toToken } from "../../run/LeaseRef.ts"
+import { parseKinds } from "./kinds.ts"
+import { PinnedConfigs } from "../PinnedConfigs.ts"
+import { makeRemoteClaim, type Share, claimKey } from "./sharedClaim.ts"
+import { Settler } from "../../settle/Settler.ts"
+import { queueTopic } from "../../topics.ts"
+import { unpack } from "../unpack.ts"
+import { released, type Settlement } from "../../settle/Settlement.ts"
+
+const checkRequest = InvalidRequest.validate(Lease.Request)
+const pollMs = 1000
+
+type Attempt = Effect.Effect<ReadonlyArray<Lease.Lease>, SqlError>
+
+/** `acquire`. */
+export const makeAcquire = Effect.gen(function* () {
+  const sql = yield* ownSql
+  const hints = yield* Hints
+  const pinnedConfigs = yield* PinnedConfigs
+  const { settleIfLeased } = yield* Settler
+  const claim = yield* makeRemoteClaim
+  // Polls that want the same jobs queue up, and only the first asks the database.
+  const gates = yield* RcMap.make({ lookup: (_key: string) => Semaphore.make(1) })
+
+  const settleAll = (settlements: ReadonlyArray<readonly [LeaseRef, Settlement]>) =>
+    Effect.forEach(settlements, ([ref, settlement]) => settleIfLeased(ref, settlement), { concurrency: "unbounded" })
+
+  const giveBack = ({ jobs, lease }: Share) =>
+    Effect.ignore(settleAll(jobs.map(({ appId, id }) => [{ appId, id, lease, remote: true }, released])))
+
+  const wait = Effect.fnUntraced(function* (key: string, queue: string, attempt: Attempt) {
+    yield* Effect.acquireRelease(
+      Effect.tap(RcMap.get(gates, key), (gate) => gate.take(1)),
+      (gate) => gate.release(1),
+      { interruptible: true }
+    )
+    const hinted = Latch.makeUnsafe()
+    yield* hints.listen(queueTopic(queue), () => hinted.openUnsafe())
+    while (true) {
+      hinted.closeUnsafe()
+      const leases = yield* attempt
+      if (leases.length > 0) return leases
+      yield* Effect.timeoutOption(hinted.await, yield* idleMs(sql, queue, pollMs))
+    }
+  }, Effect.scoped)
+
+  return Effect.fn("Leases.acquire")(function* (catalog: Catalog.Catalog, request: Lease.Request = {}) {
+    const { queue, kinds, configKinds, max, leaseMs, waitMs } = { ...Lease.defaults, ...(yield* checkRequest(request)) }
+    const jobs = yield* Effect.fromResult(parseKinds(catalog.jobs, kinds, "/kinds"))
+    const configs = yield* Effect.fromResult(parseKinds(catalog.configs, configKinds, "/configKinds"))
+    const claimOptions = { queue, jobs: jobs.known, configs: configs.known, leaseMs, remote: true }
+    const readers = { payload: jobs.read, config: configs.read }
+
+    const handOver = Effect.fnUntraced(function* ({ jobs: claimed, lease }: Share) {
+      const pinned = yield* pinnedConfigs.of(claimed)
+      const leases: Array<Lease.Lease> = []
+      const refused: Array<[LeaseRef, Settlement]> = []
+      for (const row of claimed) {
+        const { appId, configId, expiresAt, ...job } = row
+        const ref = { appId, id: job.id, lease, remote: true }
+        Result.match(unpack(readers, row, pinned.get(configId)), {
+          onSuccess: ({ payload, config = null }) =>
+            leases.push({ lease: toToken(ref), expiresAt, job: { ...job, payload }, config }),
+          onFailure: (settlement) => refused.push([ref, settlement])
+        })
+      }
+      yield* settleAll(refused)
+      return leases
+    })
+
+    // The claim always runs to its end, so that a caller who has gone meanwhile gives its jobs straight back.
+    const attempt: Attempt = Effect.uninterruptibleMask(
+      Effect.fnUntraced(function* (restore) {
+        while (true) {
+          const share = yield* claim({ claimOptions, max })
+          const leases = yield* Effect.onError(restore(handOver(share)), () => giveBack(share))
+          // Jobs that were quarantined, or that went to others, say nothing about those behind them.
+          if (leases.length > 0 || share.dry) return leases
+        }
+      })
+    )
+
+    const atOnce = yield* attempt
+    if (atOnce.length > 0 || waitMs === 0) return atOnce
+    return yield* Effect.timeoutOrElse(wait(claimKey(claimOptions), queue, attempt), {
+      duration: waitMs,
+      orElse: () => Effect.succeed(atOnce)
+    })
+  })
+})

@@ -1,0 +1,160 @@
+import { Address, Job, Limits, NotFound } from "@pinwork/domain"
+import { Actor } from "@pinwork/events"
+import { Batcher, Hints, ownSql } from "@pinwork/postgres/internal"
+import type { PgClient } from "@effect/sql-pg/PgClient"
+import * as Context from "effect/Context"
+import * as Effect from "effect/Effect"
+import * as Layer from "effect/Layer"
+import * as Schema from "effect/Schema"
+import type { SqlClient } from "effect/sql/SqlClient"
+import type { SqlError } from "effect/sql/SqlError"
+import type { Fragment } from "effect/sql/Statement"
+import { compiledDecoder } from "../compiled.ts"
+import type { Settings } from "./options.ts"
+import { queueTopic, wake } from "../topics.ts"
+import { toTraceparent } from "../tracing.ts"
+
+/** What became of one request. */
+export interface Enqueued extends Job.Receipt {
+  readonly at: Date
+  readonly config: Address.Address | null
+}
+
+/** As much of a prepared request as it takes to write it. */
+export interface Request {
+  readonly data: string
+  readonly size: number
+  readonly checked: { readonly json: string; readonly settings: Pick<Settings, "queue" | "config"> }
+}
+
+/** A request, with where and from whom it comes. */
+interface Item {
+  readonly app: string
+  readonly actor: string | null
+  readonly traceparent: string | undefined
+  readonly request: Request
+}
+
+/** Neighbours that differ only in their payloads. Places count from 1. */
+interface Run {
+  readonly first: number
+  last: number
+  readonly traceparent: string | undefined
+  readonly checked: Request["checked"]
+}
+
+const runsOf = (items: ReadonlyArray<Item>): Array<Run> => {
+  const runs: Array<Run> = []
+  items.forEach(({ request: { checked }, traceparent }, index) => {
+    const run = runs.at(-1)
+    if (run?.checked === checked && run.traceparent === traceparent) run.last++
+    else runs.push({ first: index + 1, last: index + 1, traceparent, checked })
+  })
+  return runs
+}
+
+/** A run's own fields and its settings make one JSON object. */
+const toJson = ({ checked, ...own }: Run): string => `${JSON.stringify(own).slice(0, -1)},${checked.json.slice(1)}`
+
+const decodeAnswer = compiledDecoder(
+  Schema.Tuple([
+    Schema.Struct({
+      ids: Schema.NullOr(Schema.Array(Job.JobId)),
+      duplicates: Schema.Array(Schema.Int),
+      pins: Schema.NullOr(Schema.Record(Schema.String, Schema.Struct({ address: Address.Address }))),
+      at: Schema.Date,
+      hinted: Schema.Boolean
+    })
+  ])
+)
+
+/** Cuts a list into statements of a size that Postgres takes in its stride. */
+const statementsOf = (items: ReadonlyArray<Item>): Array<[Item, ...Array<Item>]> => {
+  const statements: Array<[Item, ...Array<Item>]> = []
+  let bytes = 0
+  for (const item of items) {
+    const last = statements.at(-1)
+    if (last !== undefined && last.length < Limits.batchItems && bytes < Limits.requestBytes) {
+      last.push(item)
+      bytes += item.request.size
+    } else {
+      statements.push([item])
+      bytes = item.request.size
+    }
+  }
+  return statements
+}
+
+/** Writes prepared requests, in the caller's transaction if there is one. */
+export class Enqueuer extends Context.Service<
+  Enqueuer,
+  {
+    /** Shares a statement with other callers. */
+    one(app: string, request: Request): Effect.Effect<Enqueued, NotFound | SqlError>
+    /** All or none, and in order. */
+    many(app: string, requests: ReadonlyArray<Request>): Effect.Effect<ReadonlyArray<Enqueued>, NotFound | SqlError>
+  }
+>()("pinwork/queue/Enqueuer") {
+  static readonly layer: Layer.Layer<Enqueuer, never, SqlClient | PgClient> = Layer.effect(
+    Enqueuer,
+    Effect.gen(function* () {
+      const sql = yield* ownSql
+      const hints = yield* Hints
+
+      const run = Effect.fnUntraced(function* (items: readonly [Item, ...Array<Item>], shared?: Batcher.Execute) {
+        const [{ app, actor, request: first }] = items
+        const runs = runsOf(items)
+        const configs = [...new Set(runs.flatMap(({ checked }) => checked.settings.config ?? []))]
+        const write = (hinted: Fragment) => {
+          const statement = sql`
+            SELECT *, ${hinted} AS hinted FROM pinwork.enqueue_jobs(
+              ${app}, ${actor}, ${`[${runs.map(toJson).join()}]`}, ${`[${items.map(({ request }) => request.data).join()}]`},
+              ${`{${items.map(({ request }) => request.size).join()}}`}, ${configs}
+            )`
+          return Effect.map(shared?.(statement) ?? statement, (rows) => decodeAnswer(rows)[0])
+        }
+        // Only the batcher tries again, so only its statements may carry a hint.
+        const carried = shared && first.checked.settings.queue
+        const { ids, duplicates, pins, at } = yield* carried
+          ? hints.sendWith(queueTopic(carried), write)
+          : write(sql.literal("false"))
+        if (pins === null) return yield* new NotFound({ resource: "application", name: app })
+        if (ids === null) {
+          const name = configs.find((config) => !Object.hasOwn(pins, config)) ?? ""
+          return yield* new NotFound({ resource: Address.is(name) ? "config" : "ref", name })
+        }
+
+        const others = runs.map(({ checked }) => checked.settings.queue).filter((queue) => queue !== carried)
+        if (others.length > 0) yield* wake(hints, others)
+        const met = new Set(duplicates)
+        return ids.map((id, index): Enqueued => {
+          const config = items[index]?.request.checked.settings.config
+          return { id, duplicate: met.has(index + 1), at, config: (config && pins[config]?.address) || null }
+        })
+      })
+
+      const share = yield* Batcher.make({
+        run,
+        groupBy: ({ app, actor }) => (actor === null ? app : `${app} ${actor}`),
+        weigh: ({ request }) => request.size
+      })
+
+      const from = <A, E>(app: string, use: (item: (request: Request) => Item) => Effect.Effect<A, E>) =>
+        Effect.withFiber((fiber) => {
+          const actor = fiber.getRef(Actor)
+          const traceparent = toTraceparent(fiber)
+          return use((request) => ({ app, actor, traceparent, request }))
+        })
+
+      return Enqueuer.of({
+        one: (app, request) => from(app, (item) => share(item(request))),
+        many: (app, requests) =>
+          from(app, (item) => {
+            const statements = statementsOf(requests.map(item))
+            const runAll = Effect.forEach(statements, (items) => run(items))
+            return Effect.map(statements.length > 1 ? sql.withTransaction(runAll) : runAll, (lists) => lists.flat())
+          })
+      })
+    })
+  ).pipe(Layer.provide(Hints.layer))
+}

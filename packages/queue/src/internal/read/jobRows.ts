@@ -1,0 +1,81 @@
+/** Reads jobs. */
+import { InvalidRequest, Job, NotFound, Page } from "@pinwork/domain"
+import type { InApp, LookupError } from "@pinwork/store"
+import * as Effect from "effect/Effect"
+import * as Schema from "effect/Schema"
+import type { SqlClient } from "effect/sql/SqlClient"
+import type { Fragment } from "effect/sql/Statement"
+import { appOf, requireApp } from "../application.ts"
+
+const Time = Schema.DateTimeUtcFromDate
+
+/** A row of `columns`. */
+export const JobRow = Schema.Struct({
+  ...Job.Job.fields,
+  runAt: Time,
+  createdAt: Time,
+  updatedAt: Time,
+  startedAt: Schema.NullOr(Time),
+  finishedAt: Schema.NullOr(Time),
+  // The one column whose shape Postgres does not enforce. A mangled history must not hide its job, or its page.
+  errors: Job.Job.fields.errors.pipe(Schema.catchDecoding(() => Effect.succeedSome([])))
+})
+
+/** The columns of a job, from a relation `j` that is shaped like `pinwork.all_jobs`. */
+export const columns = (sql: SqlClient): Fragment => sql`
+  j.id::text, j.app, j.queue, j.state,
+  jsonb_build_object('kind', j.kind, 'version', j.version, 'data', j.payload) AS payload,
+  (SELECT address FROM pinwork.configs WHERE id = j.config_id) AS config,
+  j.priority, j.attempt, j.max_attempts AS "maxAttempts", j.timeout_ms AS "timeoutMs", j.key, j.order_key AS "orderKey",
+  j.run_at AS "runAt", j.created_at AS "createdAt", j.updated_at AS "updatedAt", j.started_at AS "startedAt",
+  j.finished_at AS "finishedAt", coalesce(j.errors, '[]') AS errors, j.result`
+
+const decode = Schema.decodeUnknownSync(Schema.Array(JobRow))
+
+/** Checks a job's id. */
+export const checkId: (id: string) => Effect.Effect<Job.JobId, InvalidRequest> = InvalidRequest.validate(
+  Job.JobId,
+  "/id"
+)
+
+/** One job. */
+export const selectJob = Effect.fnUntraced(function* (
+  sql: SqlClient,
+  id: string,
+  options: InApp | undefined
+): Effect.fn.Return<Job.Job, LookupError> {
+  const app = yield* appOf(options)
+  const [job] = decode(
+    yield* sql`
+      SELECT ${columns(sql)} FROM pinwork.all_jobs j
+      WHERE j.app_id = (SELECT id FROM pinwork.applications WHERE name = ${app}) AND j.id = ${yield* checkId(id)}`
+  )
+  if (job !== undefined) return job
+  yield* requireApp(sql, app)
+  return yield* new NotFound({ resource: "job", name: id })
+})
+
+/** Which jobs to list, and which page of them. */
+export interface Query extends InApp, Job.Filter, Page.Query {}
+
+const checkQuery = InvalidRequest.validate(Schema.Struct({ ...Job.Filter.fields, ...Page.Query.fields }))
+const isCursor = Schema.is(Job.JobId)
+
+/** One page of the jobs of an application, or with null of all, newest first. */
+export const selectJobs = Effect.fnUntraced(function* (
+  sql: SqlClient,
+  app: string | null,
+  query: Query = {}
+): Effect.fn.Return<Page.Page<Job.Job>, LookupError> {
+  const { state = null, kind = null, queue = null, cursor = null, limit = Page.defaultLimit } = yield* checkQuery(query)
+  if (cursor !== null && !isCursor(cursor)) return yield* InvalidRequest.at("/cursor", 'Expected the "next" of a page')
+
+  const rows = yield* sql<{ readonly more: boolean }>`
+    SELECT ${columns(sql)}, page.more
+    FROM pinwork.list_jobs(${app}, ${state}, ${kind}, ${queue}, ${cursor}, ${limit}) page,
+         LATERAL (SELECT * FROM pinwork.all_jobs WHERE app_id = page.app_id AND id = page.id LIMIT 1) j
+    ORDER BY page.id DESC`
+  if (rows.length === 0 && app !== null) yield* requireApp(sql, app)
+  const items = decode(rows)
+  return { items, next: rows.at(-1)?.more ? (items.at(-1)?.id ?? null) : null }
+})

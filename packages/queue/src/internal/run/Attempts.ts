@@ -1,0 +1,66 @@
+import { Limits } from "@pinwork/domain"
+import type * as Fiber from "effect/Fiber"
+import * as Latch from "effect/Latch"
+import type { LeaseRef } from "./LeaseRef.ts"
+import type { Settlement } from "../settle/Settlement.ts"
+import { SettlementBuffer } from "../settle/SettlementBuffer.ts"
+
+/** A job from its claim until its outcome is written. */
+export interface Attempt extends LeaseRef {
+  /** Set for as long as the handler runs. */
+  handler: Fiber.Fiber<unknown, unknown> | undefined
+  /** What to write in place of the handler's interruption, if the worker had to stop it. */
+  stoppedWith: Settlement | undefined
+  /** By `performance.now()`. After this another worker may have the job. */
+  heldUntil: number
+}
+
+/** Interrupts an attempt's handler, if it is still running. The first reason given stands. */
+export const stop = (attempt: Attempt, settlement: Settlement): void => {
+  attempt.stoppedWith ??= settlement
+  attempt.handler?.interruptUnsafe()
+}
+
+/** The attempts of one worker in one queue, and the room for more. */
+export class Attempts {
+  readonly unsettled: Set<Attempt> = new Set()
+  /** Open while a claim could take something. */
+  readonly hasRoom: Latch.Latch = Latch.makeUnsafe(true)
+  /** Open while nothing is running or waiting to be written. */
+  readonly isEmpty: Latch.Latch = Latch.makeUnsafe(true)
+  readonly buffer: SettlementBuffer = new SettlementBuffer()
+
+  #freeSlots: number
+  /** A slot is free before its job's outcome is written, so claims must also wait if the writing falls behind. */
+  readonly #maxUnsettled: number
+
+  constructor(concurrency: number) {
+    this.#freeSlots = concurrency
+    this.#maxUnsettled = concurrency + 2 * Limits.batchItems
+  }
+
+  /** Takes up to `max` slots for a claim, and says how many. */
+  reserve(max: number): number {
+    const count = Math.min(max, this.#freeSlots)
+    this.free(-count)
+    return count
+  }
+
+  /** Gives slots back: those that a claim did not fill, or that of a handler that has ended. */
+  free(count: number): void {
+    this.#freeSlots += count
+    if (this.#freeSlots > 0 && this.unsettled.size < this.#maxUnsettled) this.hasRoom.openUnsafe()
+    else this.hasRoom.closeUnsafe()
+  }
+
+  add(attempt: Attempt): void {
+    this.unsettled.add(attempt)
+    this.isEmpty.closeUnsafe()
+  }
+
+  remove(attempt: Attempt): void {
+    this.unsettled.delete(attempt)
+    this.free(0)
+    if (this.unsettled.size === 0) this.isEmpty.openUnsafe()
+  }
+}

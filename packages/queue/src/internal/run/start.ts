@@ -1,0 +1,130 @@
+/** Runs one claimed job, from decoding it to writing its outcome. */
+import { PgClient } from "@effect/sql-pg/PgClient"
+import { Issue, LeaseLost } from "@pinwork/domain"
+import { Actor } from "@pinwork/events"
+import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
+import * as Option from "effect/Option"
+import * as Result from "effect/Result"
+import * as Schedule from "effect/Schedule"
+import type * as Scope from "effect/Scope"
+import * as Semaphore from "effect/Semaphore"
+import { makeRecorder } from "../settle/metrics.ts"
+import { Settler } from "../settle/Settler.ts"
+import { fromTraceparent, isTraced } from "../tracing.ts"
+import { type Readers, unpack } from "../claim/unpack.ts"
+import { completed, failed, ofExit, type Settlement } from "../settle/Settlement.ts"
+import { type Attempt, type Attempts, stop } from "./Attempts.ts"
+import type { Claimed, Start } from "../claim/claimLoop.ts"
+import type { RunningJob } from "./RunningJob.ts"
+
+/** The user's side of a worker. */
+export interface Work<P, C, R> extends Readers<P, C> {
+  readonly handle: (payload: P, job: RunningJob<C>) => Effect.Effect<unknown, unknown, R | Scope.Scope>
+}
+
+/** Connections that handlers' transactions leave free for claims and settlements. */
+const sparedConnections = 2
+
+// The lease fences a settlement, so it is safe to repeat one whose commit may have landed.
+const untilWritten = Schedule.min([Schedule.exponential("50 millis"), Schedule.spaced("1 second")])
+
+/** Makes the function that starts jobs. Handlers run in the context that it is made in. */
+export const makeStart = Effect.fnUntraced(function* <P, C, R>(work: Work<P, C, R>, queue: string, attempts: Attempts) {
+  const sql = yield* PgClient
+  const { settleIfLeased, settleUnsafe } = yield* Settler
+  const context = yield* Effect.context<R>()
+  const actor = yield* Actor
+  const traced = yield* Effect.withFiberSucceed(isTraced)
+  const transactions = yield* Semaphore.make(Math.max(1, (yield* sql.poolStats).max - sparedConnections))
+  const fork = Effect.runForkWith(context)
+  const record = makeRecorder(context)
+
+  let open = true
+  yield* Effect.addFinalizer(() => Effect.sync(() => (open = false)))
+
+  const report = (job: Claimed, { outcome, message }: Settlement, startedAt: number): void => {
+    const { id, kind, attempt, maxAttempts } = job
+    record({ kind, outcome, last: attempt >= maxAttempts, seconds: (performance.now() - startedAt) / 1000 })
+    if (message === undefined) return
+    const what = outcome === "quarantine" ? "was quarantined" : `attempt ${attempt} of ${maxAttempts}`
+    fork(Effect.logWarning(Issue.printable(`Job ${id} (${kind}) ${what}: ${message}`)))
+  }
+
+  const settle = (attempt: Attempt, settlement: Settlement): void =>
+    settleUnsafe({ ref: attempt, settlement, actor }, (rest) => {
+      if (Exit.isExit(rest) && Exit.isSuccess(rest)) return attempts.remove(attempt)
+      const again = () =>
+        Effect.retry(settleIfLeased(attempt, settlement), { schedule: untilWritten, while: () => open })
+      fork(Effect.catch(rest, again)).addObserver(() => attempts.remove(attempt))
+    })
+
+  const start: Start = (job, pinned, lease, heldUntil) => {
+    const { id, appId, app, kind, version, data, configId, timeoutMs } = job
+    const attempt: Attempt = { id, appId, lease, remote: false, heldUntil, handler: undefined, stoppedWith: undefined }
+    const startedAt = performance.now()
+    let committed: Settlement | undefined
+    attempts.add(attempt)
+
+    const end = (settlement: Settlement): void => {
+      attempt.handler = undefined
+      attempts.free(1)
+      report(job, committed ?? settlement, startedAt)
+      if (committed === undefined) attempts.buffer.add(() => settle(attempt, settlement))
+      else attempts.remove(attempt)
+    }
+
+    const unpacked = unpack(work, { payload: { kind, version, data }, configId }, pinned)
+    if (Result.isFailure(unpacked)) return end(unpacked.failure)
+
+    const running: RunningJob<C> = {
+      id,
+      app,
+      queue,
+      attempt: job.attempt,
+      maxAttempts: job.maxAttempts,
+      config: Option.fromUndefinedOr(unpacked.success.config),
+      configAddress: pinned?.address ?? null,
+      completeWith: (effect) =>
+        Effect.gen(function* () {
+          const value = yield* effect
+          const settlement = completed(value)
+          if (!(yield* settleIfLeased(attempt, settlement))) return yield* new LeaseLost()
+          yield* sql.afterCommit(Effect.sync(() => void (committed = settlement)))
+          return value
+        }).pipe(sql.withTransaction, transactions.withPermit)
+    }
+
+    const handle = Effect.annotateLogs(
+      Effect.scoped(Effect.suspend(() => work.handle(unpacked.success.payload, running))),
+      { jobId: id, jobKind: kind }
+    )
+    const fiber = fork(traced ? inSpan(handle, job, queue) : handle)
+
+    // A handler that is done already needs no timer.
+    const exit = fiber.pollUnsafe()
+    if (exit !== undefined) return end(ofExit(exit))
+    attempt.handler = fiber
+    const timer = setTimeout(() => stop(attempt, failed("retry", `Timed out after ${timeoutMs} ms`)), timeoutMs).unref()
+    fiber.addObserver((exit) => {
+      clearTimeout(timer)
+      end((Exit.isFailure(exit) && attempt.stoppedWith) || ofExit(exit))
+    })
+  }
+  return start
+})
+
+const inSpan = <A, E, R>(effect: Effect.Effect<A, E, R>, job: Claimed, queue: string): Effect.Effect<A, E, R> => {
+  const parent = fromTraceparent(job.traceparent)
+  return Effect.withSpan(effect, `process ${job.kind}`, {
+    kind: "consumer",
+    ...(parent === undefined ? { root: true } : { parent }),
+    attributes: {
+      "messaging.system": "pinwork",
+      "messaging.destination.name": queue,
+      "messaging.message.id": job.id,
+      "pinwork.app": job.app,
+      "pinwork.attempt": job.attempt
+    }
+  })
+}

@@ -1,0 +1,97 @@
+import type { PgClient } from "@effect/sql-pg/PgClient"
+import { Actor } from "@pinwork/events"
+import { Batcher, Hints, ownSql } from "@pinwork/postgres/internal"
+import * as Context from "effect/Context"
+import * as Effect from "effect/Effect"
+import * as Layer from "effect/Layer"
+import * as Schema from "effect/Schema"
+import type { SqlClient } from "effect/sql/SqlClient"
+import type { SqlError } from "effect/sql/SqlError"
+import { compiledDecoder } from "../compiled.ts"
+import type { LeaseRef } from "../run/LeaseRef.ts"
+import { makeRecorder } from "./metrics.ts"
+import { wake } from "../topics.ts"
+import type { Settlement } from "./Settlement.ts"
+
+interface Item {
+  readonly ref: LeaseRef
+  readonly settlement: Settlement
+  readonly actor: string | null
+}
+
+const RemoteAttempt = Schema.Struct({
+  kind: Schema.String,
+  outcome: Schema.Literals(["complete", "retry", "fail", "snooze", "release", "quarantine"]),
+  last: Schema.Boolean,
+  seconds: Schema.Number
+})
+
+const decodeAnswer = compiledDecoder(
+  Schema.Tuple([
+    Schema.Struct({
+      settled: Schema.Array(Schema.Number),
+      woken: Schema.Array(Schema.String),
+      attempts: Schema.optionalKey(Schema.Array(RemoteAttempt))
+    })
+  ])
+)
+
+/** An array of values that need no quoting, which spares the driver a look at each. */
+const words = (items: ReadonlyArray<Item>, wordOf: (item: Item) => string | number): string =>
+  `{${items.map(wordOf).join()}}`
+
+/** One field of every settlement, or null when none has it, which is the usual case. */
+const column = (items: ReadonlyArray<Item>, field: "result" | "message" | "delayMs"): Array<string | null> | null =>
+  items.some(({ settlement }) => settlement[field] !== undefined)
+    ? items.map(({ settlement }) => settlement[field]?.toString() ?? null)
+    : null
+
+/** Writes how attempts ended, for workers in this process and remote ones alike. */
+export class Settler extends Context.Service<
+  Settler,
+  {
+    /** False if the lease no longer holds its job. Shares a statement, or joins the caller's transaction. */
+    settleIfLeased(ref: LeaseRef, settlement: Settlement): Effect.Effect<boolean, SqlError>
+    /** The same for a worker's own jobs, which are too many to give each a fiber. See `Batcher.submitUnsafe`. */
+    settleUnsafe(item: Item, resume: (rest: Effect.Effect<boolean, SqlError>) => void): void
+  }
+>()("pinwork/queue/Settler") {
+  static readonly layer: Layer.Layer<Settler, never, SqlClient | PgClient> = Layer.effect(
+    Settler,
+    Effect.gen(function* () {
+      const sql = yield* ownSql
+      const hints = yield* Hints
+      const record = makeRecorder(yield* Effect.context())
+
+      const run = Effect.fnUntraced(function* (items: readonly [Item, ...Array<Item>], execute: Batcher.Execute) {
+        const [{ actor, ref }] = items
+        const settle = ref.remote ? sql`pinwork.settle_remote_jobs` : sql`pinwork.settle_jobs`
+        const [{ settled, woken, attempts }] = decodeAnswer(
+          yield* execute(sql`
+            SELECT * FROM ${settle}(
+              ${actor}, ${words(items, ({ ref }) => ref.appId)}, ${words(items, ({ ref }) => ref.id)},
+              ${words(items, ({ ref }) => ref.lease)}, ${words(items, ({ settlement }) => settlement.outcome)},
+              ${column(items, "result")}, ${column(items, "message")}, ${column(items, "delayMs")}
+            )`)
+        )
+        attempts?.forEach(record)
+        yield* wake(hints, woken)
+        const answers = items.map(() => false)
+        for (const place of settled) answers[place - 1] = true
+        return answers
+      })
+
+      const share = yield* Batcher.make({
+        run,
+        groupBy: ({ actor, ref }) => (ref.remote ? `remote ${actor}` : (actor ?? "")),
+        weigh: ({ settlement }) => (settlement.result ?? settlement.message ?? "").length
+      })
+
+      return Settler.of({
+        settleIfLeased: (ref, settlement) =>
+          Effect.withFiber((fiber) => share({ ref, settlement, actor: fiber.getRef(Actor) })),
+        settleUnsafe: share.submitUnsafe
+      })
+    })
+  ).pipe(Layer.provide(Hints.layer))
+}

@@ -1,6 +1,7 @@
 import * as Result from "effect/Result"
 import * as Schema from "effect/Schema"
 import { InvalidDocument, type TooLarge } from "./DocumentError.ts"
+import * as Nulls from "./Nulls.ts"
 import * as StrictJson from "./StrictJson.ts"
 
 const kind = Schema.String.annotate({ description: "The name of a variant" })
@@ -15,7 +16,9 @@ export const Input = Schema.Struct({
   kind,
   version: Schema.optionalKey(version),
   data: Schema.optionalKey(Schema.Json)
-}).annotate({ identifier: "DocumentInput" })
+})
+  .annotate({ identifier: "DocumentInput" })
+  .pipe(Nulls.refused)
 export type Input = typeof Input.Type
 
 /** Fills in what an input may leave out, giving the form that is hashed. */

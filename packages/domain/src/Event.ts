@@ -5,6 +5,7 @@ import { Document } from "./Document.ts"
 import { InvalidDocument } from "./DocumentError.ts"
 import { int, int8 } from "./internal/scalars.ts"
 import { Name } from "./Name.ts"
+import * as Nulls from "./Nulls.ts"
 import * as Paging from "./Page.ts"
 import * as Sum from "./Sum.ts"
 import { Timestamp } from "./Timestamp.ts"
@@ -127,7 +128,10 @@ export const Consumer = Schema.Struct({
 export type Consumer = typeof Consumer.Type
 
 /** A consumer's new position. With `expect`, it moves only if it is still there. */
-export const Checkpoint = Schema.Struct({ position: Position, expect: Schema.optionalKey(Position) }).annotate({
+export const Checkpoint = Schema.Struct({
+  position: Position,
+  expect: Schema.optionalKey(Nulls.refused(Position))
+}).annotate({
   identifier: "Checkpoint"
 })
 export type Checkpoint = typeof Checkpoint.Type

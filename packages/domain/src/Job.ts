@@ -5,7 +5,8 @@ import * as Document from "./Document.ts"
 import { int, int8, maxInt4, text } from "./internal/scalars.ts"
 import * as Limits from "./Limits.ts"
 import { Name } from "./Name.ts"
-import { Timestamp } from "./Timestamp.ts"
+import * as Nulls from "./Nulls.ts"
+import { Timestamp, TimestampInput } from "./Timestamp.ts"
 
 /** A job's id: a decimal string, unique across applications. */
 export const JobId = int8("a job id, which is a whole number in a string").pipe(Schema.brand("JobId"))
@@ -81,7 +82,7 @@ export const AddressOrRef = Schema.String.check(
 const options = {
   queue: Name,
   priority: int(-Limits.priority, Limits.priority),
-  runAt: Timestamp,
+  runAt: TimestampInput,
   delayMs: DelayMs,
   maxAttempts: int(1, maxInt4),
   timeoutMs: int(1, maxInt4),
@@ -132,5 +133,7 @@ export const RetryFilter = Schema.Struct({
   state: RetryableState,
   kind: Schema.optionalKey(Kind),
   queue: Schema.optionalKey(Name)
-}).annotate({ identifier: "RetryFilter" })
+})
+  .annotate({ identifier: "RetryFilter" })
+  .pipe(Nulls.refused)
 export type RetryFilter = typeof RetryFilter.Type

@@ -3,6 +3,7 @@ import * as Schema from "effect/Schema"
 import { Address } from "./Address.ts"
 import * as Limits from "./Limits.ts"
 import { Name } from "./Name.ts"
+import * as Nulls from "./Nulls.ts"
 import { Expect, Message, Rollout } from "./Rollout.ts"
 
 const isName = Schema.is(Name)
@@ -34,7 +35,7 @@ export type Plan = typeof Plan.Type
 /** A manifest to commit. `expect` may also name refs that the manifest leaves alone. */
 export const CommitRequest = Schema.Struct({
   ...PlanRequest.fields,
-  expect: Schema.optionalKey(byRef(Expect)),
+  expect: Schema.optionalKey(Nulls.refused(byRef(Expect))),
   message: Schema.optionalKey(Message)
 }).annotate({ identifier: "ManifestCommit" })
 export type CommitRequest = typeof CommitRequest.Type

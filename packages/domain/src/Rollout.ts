@@ -3,13 +3,14 @@ import { Address } from "./Address.ts"
 import { ConfigDocument, Input } from "./Config.ts"
 import { int, maxInt4, text } from "./internal/scalars.ts"
 import { Name } from "./Name.ts"
+import * as Nulls from "./Nulls.ts"
 import { Timestamp } from "./Timestamp.ts"
 
 /** A rollout's place in the history of its ref, counting from 1. */
 export const RolloutNumber = int(1, maxInt4)
 
 /** The rollout number that a caller believes is current; 0 means that the ref must not exist. */
-export const Expect = int(0, maxInt4)
+export const Expect = Nulls.refused(int(0, maxInt4))
 
 /** Why a rollout was made, in its author's words. */
 export const Message = text(8192)

@@ -17,12 +17,14 @@ const isRfc3339 = (text: string): boolean => {
   return parts !== null && isRealDay(Number(parts[1]), Number(parts[2]), Number(parts[3]))
 }
 
-const Text = Schema.String.check(
-  Schema.makeFilter(isRfc3339, {
-    expected: 'an RFC 3339 time with an offset, such as "2030-01-31T09:00:00Z"',
-    toJsonSchema: () => ({ format: "date-time" })
-  })
-)
+const loose = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d)(:\d\d(?:[.,]\d+)?)? ?(?:Z|UTC|([+-]\d\d)(?::?(\d\d))?)$/i
+
+/** Respells what databases and other languages print as RFC 3339. Any other text is left as it is. */
+const respell = (text: string): string => {
+  const [, day, minute, seconds = ":00", offsetHours, offsetMinutes = "00"] = loose.exec(text) ?? []
+  const offset = offsetHours === undefined ? "Z" : `${offsetHours}:${offsetMinutes}`
+  return day === undefined ? text : `${day}T${minute}${seconds.replace(",", ".")}${offset}`
+}
 
 // Outside these years a time could not be written back as RFC 3339.
 const Instant = Schema.DateTimeUtc.check(
@@ -31,14 +33,28 @@ const Instant = Schema.DateTimeUtc.check(
   })
 )
 
-/** An instant, to the millisecond. In JSON it is RFC 3339 with an offset; anything else is refused, not guessed. */
-export const Timestamp: Schema.Codec<DateTime.Utc, string> = Text.pipe(
-  Schema.decodeTo(
-    Instant,
-    SchemaTransformation.transform({
-      decode: (text) => DateTime.makeUnsafe(Date.parse(text.toUpperCase())),
-      encode: DateTime.formatIso
+const readAs = (toRfc3339: (text: string) => string): Schema.Codec<DateTime.Utc, string> =>
+  Schema.String.check(
+    Schema.makeFilter((text) => isRfc3339(toRfc3339(text)), {
+      expected: 'an RFC 3339 time with an offset, such as "2030-01-31T09:00:00Z"',
+      toJsonSchema: () => ({ format: "date-time" })
     })
+  ).pipe(
+    Schema.decodeTo(
+      Instant,
+      SchemaTransformation.transform({
+        decode: (text) => DateTime.makeUnsafe(Date.parse(toRfc3339(text).toUpperCase())),
+        encode: DateTime.formatIso
+      })
+    )
   )
-)
+
+/** An instant, to the millisecond. In JSON it is RFC 3339 with an offset; anything else is refused, not guessed. */
+export const Timestamp: Schema.Codec<DateTime.Utc, string> = readAs((text) => text)
 export type Timestamp = DateTime.Utc
+
+/**
+ * An instant in a request, which may also be spelt as psql, Python or `strftime` print it. It still needs an offset.
+ * A document is stored as it was sent, and its readers are promised RFC 3339, so its fields take `Timestamp`.
+ */
+export const TimestampInput: Schema.Codec<DateTime.Utc, string> = readAs(respell)

@@ -1,7 +1,8 @@
 import * as Schema from "effect/Schema"
 import { int8, text } from "./internal/scalars.ts"
 import { Name } from "./Name.ts"
-import { Timestamp } from "./Timestamp.ts"
+import * as Nulls from "./Nulls.ts"
+import { Timestamp, TimestampInput } from "./Timestamp.ts"
 
 /** A token's id, which names it in lists and events and is no secret. */
 export const TokenId = int8("a token id, which is a whole number in a string").pipe(Schema.brand("TokenId"))
@@ -29,9 +30,9 @@ export type Issued = typeof Issued.Type
 /** The token to make. */
 export const Request = Schema.Struct({
   role: Role,
-  app: Schema.optionalKey(Name),
+  app: Schema.optionalKey(Nulls.refused(Name)),
   name: Schema.optionalKey(text(256)),
-  expiresAt: Schema.optionalKey(Timestamp)
+  expiresAt: Schema.optionalKey(Nulls.refused(TimestampInput))
 })
   .check(
     Schema.makeFilter(

@@ -1,6 +1,6 @@
 import { expect, it } from "@effect/vitest"
 import { Result, Schema } from "effect"
-import { Timestamp } from "../src/Timestamp.ts"
+import { Timestamp, TimestampInput } from "../src/Timestamp.ts"
 
 const isAccepted = (text) => Result.isSuccess(Schema.decodeUnknownResult(Timestamp)(text))
 const upTo = (last) => Array.from({ length: last + 1 }, (_, n) => String(n).padStart(2, "0"))
@@ -18,4 +18,29 @@ it.each([
   const accepted = times.filter(isAccepted)
   expect(accepted).toHaveLength(days)
   expect(accepted.map((time) => new Date(time).toJSON())).toEqual(accepted)
+})
+
+it.each([
+  "2099-01-01 10:00:00+00",
+  "2099-01-01 12:00:00.000000+02:00",
+  "2099-01-01T15:30:00+0530",
+  "2099-01-01 06:30:00 -0330",
+  "2099-01-01 10:00:00 UTC",
+  "2099-01-01T10:00Z",
+  "2099-01-01T11:00:00,000000000+01:00"
+])("a request may spell a time as %s, and a document may not", (text) => {
+  expect(Schema.encodeSync(TimestampInput)(Schema.decodeSync(TimestampInput)(text))).toBe("2099-01-01T10:00:00.000Z")
+  expect(isAccepted(text)).toBe(false)
+})
+
+it.each([
+  "2099-01-01 10:00:00",
+  "2099-01-01 10:00:00 02:00",
+  "2099-01-01 10:00:00 IST",
+  "2099-01-01 10:00:00+530",
+  "2099-01-01 10:00:00+24",
+  "2099-02-30 10:00:00+00",
+  "2099-01-01+00"
+])("%s is refused in a request too", (text) => {
+  expect(Schema.decodeResult(TimestampInput)(text).failure.message).toContain("with an offset")
 })

@@ -1,4 +1,4 @@
-import { InvalidRequest, Job, Limits, Timestamp } from "@pinwork/domain"
+import { InvalidRequest, Job, Limits, TimestampInput } from "@pinwork/domain"
 import * as Command from "effect/cli/Command"
 import * as Effect from "effect/Effect"
 import * as Predicate from "effect/Predicate"
@@ -16,7 +16,7 @@ const options = {
   config: Input.flag("config", Value.of("REF|ADDRESS", Job.AddressOrRef), "The config to pin the job to"),
   priority: Input.flag("priority", Value.integer(-Limits.priority, Limits.priority), "Higher runs first"),
   delayMs: Input.flag("delay", Value.milliseconds(), "Start after this long"),
-  runAt: Input.flag("run-at", Value.of("RFC3339", Timestamp), "Start at this time"),
+  runAt: Input.flag("run-at", Value.of("RFC3339", TimestampInput), "Start at this time"),
   maxAttempts: Input.flag("max-attempts", Value.integer(1), "Fail for good after this many attempts"),
   timeoutMs: Input.flag("timeout", Value.milliseconds(1, 2 ** 31 - 1), "How long one attempt may take"),
   key: Input.flag("key", key, "A key that is unique among unfinished jobs"),

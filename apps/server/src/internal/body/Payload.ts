@@ -1,5 +1,5 @@
 /** Decodes a body with its route's schema, and lists every fault when it does not fit. */
-import { Document, InvalidDocument, InvalidRequest, Issue, Limits, Sum } from "@pinwork/domain"
+import { Document, InvalidDocument, InvalidRequest, Issue, Limits, Nulls, Sum } from "@pinwork/domain"
 import * as Option from "effect/Option"
 import * as Predicate from "effect/Predicate"
 import * as Result from "effect/Result"
@@ -69,11 +69,11 @@ const diagnose = (body: Body, misfits: ReadonlyArray<Issue.Issue>, sites: Sites)
   return known.every(inDocument) ? new InvalidDocument({ issues }) : new InvalidRequest({ issues })
 }
 
-/** Decodes a body. Unknown fields are faults. */
+/** Decodes a body. Unknown fields are faults, and an optional one that is null is left out. */
 export function decode<A>(schema: Schema.Decoder<A>, body: Body): Result.Result<A, InvalidRequest>
 export function decode<A>(schema: Schema.Decoder<A>, body: Body, sites: Sites): Result.Result<A, Misfit>
 export function decode<A>(schema: Schema.Decoder<A>, body: Body, sites: Sites = {}): Result.Result<A, Misfit> {
-  const decoded = Schema.decodeUnknownResult(schema)(body.json, {
+  const decoded = Schema.decodeUnknownResult(schema)(Nulls.drop(schema, body.json), {
     onExcessProperty: "error",
     errors: body.vast ? "first" : "all"
   })

@@ -38,6 +38,12 @@ const asPeopleWriteThem = {
   "a b": [{ $id: "https://x.example/a", $ref: "b", $defs: { b: { $id: "b", ...number } } }, 1, "1"],
   "a/b": [{ $ref: "#text", $defs: { t: { $anchor: "text", type: "string" } } }, "1", 1],
   Deep: [{ properties: { "x/y": number, z: { $ref: "#/properties/x~1y" } } }, { z: 1 }, { z: "1" }],
+  Free: [
+    { properties: { default: { type: "object" }, a: { const: { type: "object" } } } },
+    { a: { type: "object" } },
+    { default: 1 }
+  ],
+  Sealed: [{ allOf: [{ type: "object" }], unevaluatedProperties: false }, {}, { a: 1 }],
   Closed: [{ properties: { no: { $ref: "#/$defs/never" } }, $defs: { never: false } }, {}, { no: 1 }]
 }
 
@@ -91,6 +97,10 @@ layer(Api.layer({ adminToken }), { excludeTestServices: true })("the OpenAPI doc
       )
       const document = yield* documentOf(yield* serve({ catalog: yield* CatalogFile.load(file) }))
       expect(yield* validate(document)).toEqual({ valid: true })
+      const { KindDescription, "Config.Free.v1.Data": Free } = document.components.schemas
+      const anyObject = { type: "object", additionalProperties: true }
+      expect(KindDescription.properties.versions.items.properties.schema).toEqual(anyObject)
+      expect(Free.properties.default).toEqual(anyObject)
       const fits = new Ajv2020({ strict: false }).compile({
         components: document.components,
         $ref: "#/components/schemas/ConfigInput"

@@ -11,7 +11,8 @@ layer(Api.layer(), { excludeTestServices: true })("Server", (it) => {
       }
       const wrong = yield* api.call("PATCH", "/v1/apps/default/configs")
       expectProblem(wrong, 405, "method-not-allowed")
-      expect(wrong.headers.allow).toBe("GET, POST")
+      expect(wrong.headers.allow).toBe("GET, HEAD, POST")
+      expect(yield* api.call("HEAD", "/v1/apps/default/jobs")).toMatchObject({ status: 200, text: "" })
       expect(yield* exchange(api.url, "nonsense\r\n\r\n")).toMatch(/^HTTP\/1.1 400 .*problem\+json.*"invalid-request"/s)
       expectProblem(yield* api.get(`/v1/apps?cursor=${"a".repeat(20_000)}`), 413, "too-large")
     })

@@ -1,13 +1,4 @@
-import {
-  Address,
-  InvalidRequest,
-  NotFound,
-  type Page,
-  prefixError,
-  type RefMoved,
-  Rollout,
-  type Sum
-} from "@pinwork/domain"
+import { Address, InvalidRequest, NotFound, type Page, prefixError, RefMoved, Rollout, type Sum } from "@pinwork/domain"
 import { Actor } from "@pinwork/events"
 import type { RowDecodeError } from "@pinwork/postgres"
 import { ownSql } from "@pinwork/postgres/internal"
@@ -26,6 +17,9 @@ import * as Reads from "./internal/refReads.ts"
 
 /** Where to roll out, from what, and why. */
 export interface RolloutOptions extends App.InApp, Rollout.Options {}
+
+/** Where to remove a ref, and at which rollout. */
+export interface RemoveOptions extends App.InApp, Pick<Rollout.Options, "expect"> {}
 
 /** A ref's newest rollout, with the domain value that it points to. */
 export interface Current<A> extends Rollout.Head {
@@ -64,7 +58,9 @@ export class Refs extends Context.Service<
     /** A page of a ref's rollouts, newest first. */
     history(ref: string, query?: Reads.PageInApp): Effect.Effect<Page.Page<Rollout.Rollout>, App.LookupError>
     /** Removes a ref with its history. Its numbers go on if it is made again. */
-    remove(ref: string, options?: App.InApp): Effect.Effect<void, App.LookupError>
+    remove(ref: string, options?: App.InApp & { readonly expect?: undefined }): Effect.Effect<void, App.LookupError>
+    /** With `expect`, removes it only if that is its current rollout. */
+    remove(ref: string, options?: RemoveOptions): Effect.Effect<void, RefMoved | App.LookupError>
   }
 >()("pinwork/store/Refs") {
   static readonly layer: Layer.Layer<Refs, never, SqlClient> = Layer.effect(
@@ -141,10 +137,15 @@ export class Refs extends Context.Service<
         return Effect.fail(InvalidRequest.at("", 'Give exactly one of "document", "address" and "rollout"'))
       }
 
-      const remove = Effect.fn("Refs.remove")(function* (ref: string, options?: App.InApp) {
+      const remove = Effect.fn("Refs.remove")(function* (ref: string, options: RemoveOptions = {}) {
         yield* Reads.checkRef(ref)
+        const { expect } = yield* checkOptions(options)
         const app = yield* App.hold(sql, options)
         yield* sql`SELECT FROM pinwork.refs WHERE app_id = ${app.id} AND name = ${ref} FOR NO KEY UPDATE`
+        if (expect !== undefined) {
+          const actual = (yield* Moves.positions(sql, app, [ref])).get(ref)?.number
+          if (actual !== undefined && actual !== expect) return yield* new RefMoved({ ref, expected: expect, actual })
+        }
         const logged = yield* sql`
           WITH removed AS (DELETE FROM pinwork.rollouts WHERE app_id = ${app.id} AND ref = ${ref} RETURNING number)
           SELECT pinwork.append_events(
@@ -167,7 +168,8 @@ export class Refs extends Context.Service<
         getDocument,
         list: (query) => Reads.list(sql, query),
         history: (ref, query) => Reads.history(sql, ref, query),
-        remove
+        // Without `expect` it cannot fail with `RefMoved`, which one function's type cannot say.
+        remove: remove as Refs["Service"]["remove"]
       })
     })
   ).pipe(Layer.provide(ConfigWriter.layer))

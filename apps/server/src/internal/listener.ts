@@ -28,6 +28,14 @@ const onClientError = (error: NodeJS.ErrnoException, socket: Duplex): void => {
   socket.end(`${head.join("\r\n")}\r\n\r\n${body}`, () => socket.destroy())
 }
 
+// W3C Trace Context has a later version read as far as version 00 goes. Effect would start a new trace.
+const laterTraceparent = /^(?!00|ff)[0-9a-f]{2}(-[0-9a-f]{32}-[0-9a-f]{16}-[0-9a-f]{2})(?:-.*)?$/
+
+const onRequest = ({ headers }: Http.IncomingMessage): void => {
+  const { traceparent } = headers
+  if (typeof traceparent === "string") headers["traceparent"] = traceparent.replace(laterTraceparent, "00$1")
+}
+
 /** A server that gives a client `requestTimeoutMs` to send its request. */
 export const make = (requestTimeoutMs: number): Http.Server => {
   const server = Http.createServer({
@@ -39,5 +47,5 @@ export const make = (requestTimeoutMs: number): Http.Server => {
   })
   // Drops a client that has stopped reading. It outlasts the longest poll, during which nothing is sent.
   server.timeout = 90_000
-  return server.on("clientError", onClientError)
+  return server.on("clientError", onClientError).on("request", onRequest)
 }

@@ -35,7 +35,9 @@ export const unrouted: Effect.Effect<HttpServerResponse.HttpServerResponse, neve
   Effect.gen(function* () {
     const { method, url } = yield* HttpServerRequest
     if (/^\/v1(?:[/?]|$)/.test(url)) yield* (yield* Authenticator).identify
-    const allow = ["GET", "POST", "PUT", "DELETE"].filter((other) => routes.find(other, url) !== undefined).join(", ")
+    // The router answers `HEAD` wherever it answers `GET`.
+    const takes = (other: string) => routes.find(other === "HEAD" ? "GET" : other, url) !== undefined
+    const allow = ["GET", "HEAD", "POST", "PUT", "DELETE"].filter(takes).join(", ")
     if (allow === "") return noRoute
     const problem = new Problem("method-not-allowed", { detail: `This route takes ${allow}, not ${method}` })
     return HttpServerResponse.setHeader(problemResponse(problem), "allow", allow)

@@ -1,5 +1,5 @@
 /** Responses that are built by hand, where the schema of a route cannot choose the status. */
-import type { Problem } from "@pinwork/api"
+import { Problem } from "@pinwork/api"
 import * as HttpServerResponse from "effect/http/HttpServerResponse"
 import type { HttpServerRequest } from "effect/http/HttpServerRequest"
 import * as Schema from "effect/Schema"
@@ -29,25 +29,26 @@ export interface Tagged {
   readonly response: HttpServerResponse.HttpServerResponse
 }
 
-/** Renders JSON under an `ETag` that follows the body and whatever else it `varies` with. */
-export const tagged = (json: unknown, varies: string): Tagged => {
+/** Renders JSON under an `ETag` that follows the body and whatever else it `varies` with, after any `prefix`. */
+export const tagged = (json: unknown, varies: string, prefix = ""): Tagged => {
   const text = JSON.stringify(json)
-  const etag = `"${fingerprint(varies, text)}"`
+  const etag = `"${prefix}${fingerprint(varies, text)}"`
   const headers = { etag, "cache-control": cacheControl }
   return { etag, response: HttpServerResponse.text(text, { contentType: "application/json", headers }) }
 }
 
-// Proxies that compress a response weaken its tag, and RFC 9110 compares weakly here.
-const matches = (ifNoneMatch: string, etag: string): boolean =>
-  ifNoneMatch.split(",").some((candidate) => ["*", etag, `W/${etag}`].includes(candidate.trim()))
+const lists = (header: string, ...etags: ReadonlyArray<string>): boolean =>
+  header.split(",").some((candidate) => ["*", ...etags].includes(candidate.trim()))
 
-/** Sends a response, or 304 to a client that has it. */
+/** Sends a response; or 304 to a client that has it, or 412 to one that asks for another. */
 export const unlessCurrent = (
   request: HttpServerRequest,
   { etag, response }: Tagged
 ): HttpServerResponse.HttpServerResponse => {
-  const ifNoneMatch = request.headers["if-none-match"]
-  return ifNoneMatch !== undefined && matches(ifNoneMatch, etag)
+  const { "if-match": ifMatch, "if-none-match": ifNoneMatch } = request.headers
+  if (ifMatch !== undefined && !lists(ifMatch, etag)) return preconditionFailed
+  // Proxies that compress a response weaken its tag, and RFC 9110 compares weakly here.
+  return ifNoneMatch !== undefined && lists(ifNoneMatch, etag, `W/${etag}`)
     ? HttpServerResponse.empty({ status: 304, headers: { etag, "cache-control": cacheControl } })
     : response
 }
@@ -55,3 +56,8 @@ export const unlessCurrent = (
 /** The response that carries a problem. */
 export const problemResponse = (problem: Problem): HttpServerResponse.HttpServerResponse =>
   HttpServerResponse.jsonUnsafe(problem, { status: problem.status, contentType: "application/problem+json" })
+
+/** The answer to a request whose `If-Match` is stale. */
+export const preconditionFailed: HttpServerResponse.HttpServerResponse = problemResponse(
+  new Problem("precondition-failed", { detail: "If-Match does not hold the current ETag. Read it again" })
+)

@@ -4,11 +4,14 @@ import { Refs } from "@pinwork/store"
 import * as Effect from "effect/Effect"
 import * as HttpApiBuilder from "effect/http-api/HttpApiBuilder"
 import * as Schema from "effect/Schema"
-import { tagged, unlessCurrent } from "../internal/responses.ts"
+import * as RefTags from "../internal/refTags.ts"
+import { preconditionFailed, tagged, unlessCurrent } from "../internal/responses.ts"
 import { keyed, route, routeWithBody } from "../internal/route.ts"
 import { Served, verdict } from "../internal/Served.ts"
 
 const encode = Schema.encodeSync(Reading.Ref)
+
+const stale = () => Effect.succeed(preconditionFailed)
 
 /** The handlers of refs and their rollouts. */
 export const layer = HttpApiBuilder.group(
@@ -24,21 +27,30 @@ export const layer = HttpApiBuilder.group(
       .handleRaw(
         "rollout",
         routeWithBody({ "/document": configs, "/jobs/*/payload": jobs }, (call) =>
-          rollouts.createRequest(catalog, call.params.ref, call.payload, keyed(call))
+          Effect.gen(function* () {
+            const { params, payload, request } = call
+            const create = (asked: typeof payload) => rollouts.createRequest(catalog, params.ref, asked, keyed(call))
+            const expect = RefTags.expected(request, params)
+            if (expect === undefined) return yield* create(payload)
+            if (expect === 0 || expect !== (payload.expect ?? expect)) return preconditionFailed
+            return yield* Effect.catchTag(create({ ...payload, expect }), "RefMoved", stale)
+          })
         )
       )
       .handleAll({
         get: route(({ params: { app, ref }, query: { upgrade = false }, request }) =>
-          Effect.map(refs.getDocument(ref, { app }), (head) =>
-            unlessCurrent(
-              request,
-              tagged(encode({ ...head, ...verdict(configs, head.document, upgrade) }), variant(upgrade))
-            )
-          )
+          Effect.map(refs.getDocument(ref, { app }), (head) => {
+            const json = encode({ ...head, ...verdict(configs, head.document, upgrade) })
+            return unlessCurrent(request, tagged(json, variant(upgrade), RefTags.prefix({ app, ref }, head.number)))
+          })
         ),
         list: route(({ params, query }) => refs.list({ ...params, ...query })),
         history: route(({ params: { app, ref }, query }) => refs.history(ref, { app, ...query })),
-        remove: route(({ params: { app, ref } }) => refs.remove(ref, { app }))
+        remove: route(({ params, request }) =>
+          refs
+            .remove(params.ref, { app: params.app, expect: RefTags.expected(request, params) })
+            .pipe(Effect.catchTag("RefMoved", stale))
+        )
       })
   })
 )

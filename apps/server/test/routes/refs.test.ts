@@ -46,6 +46,35 @@ layer(Api.layer(), { excludeTestServices: true })("refs", (it) => {
     })
   )
 
+  it.effect("If-Match lets a ref be read, moved or deleted only while it holds the current ETag", () =>
+    Effect.gen(function* () {
+      const api = yield* Api
+      const app = yield* api.app
+      const ref = `${app}/refs/prod`
+      const move = (path, headers?) => api.post(`${path}/rollouts`, { document: webhook("a") }, headers)
+      const tagOf = (path) => Effect.map(api.get(path), ({ headers }) => headers.etag)
+      const remove = (tag) => api.call("DELETE", ref, undefined, { "if-match": tag })
+
+      expectProblem(yield* move(ref, { "if-match": '"other"' }), 412, "precondition-failed")
+      yield* move(ref)
+      const first = yield* tagOf(ref)
+      const once = { "if-match": first, "idempotency-key": "once" }
+      for (const _ of ["sent", "repeated"]) expect((yield* move(ref, once)).body.number).toBe(2)
+      const second = yield* tagOf(`${ref}?upgrade=true`)
+      yield* Effect.replicateEffect(move(`${app}/refs/twin`), 2)
+
+      for (const tag of [first, '"other"', `W/${second}`, yield* tagOf(`${app}/refs/twin`)]) {
+        expectProblem(yield* remove(tag), 412, "precondition-failed")
+        expectProblem(yield* move(ref, { "if-match": tag }), 412, "precondition-failed")
+        expectProblem(yield* api.get(ref, { "if-match": tag }), 412, "precondition-failed")
+      }
+      expect((yield* remove(`${first}, ${second}`)).status).toBe(204)
+      expectProblem(yield* remove(second), 404, "not-found")
+      yield* move(ref)
+      expect((yield* remove("*")).status).toBe(204)
+    })
+  )
+
   it.effect("a stale expect is ref-moved, and says where the ref is", () =>
     Effect.gen(function* () {
       const api = yield* Api

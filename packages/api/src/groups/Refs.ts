@@ -3,7 +3,17 @@ import * as HttpApiEndpoint from "effect/http-api/HttpApiEndpoint"
 import * as HttpApiGroup from "effect/http-api/HttpApiGroup"
 import * as OpenApi from "effect/http-api/OpenApi"
 import * as Schema from "effect/Schema"
-import { about, batchOf, conditional, created, idempotent, inApp, paged, upgradable } from "../internal/endpoint.ts"
+import {
+  about,
+  batchOf,
+  conditional,
+  created,
+  idempotent,
+  ifMatch,
+  inApp,
+  paged,
+  upgradable
+} from "../internal/endpoint.ts"
 import { badDocument, conflict, digestCollision, notFound, refMoved } from "../internal/problems.ts"
 import * as Reading from "../Reading.ts"
 
@@ -27,14 +37,16 @@ export class Refs extends HttpApiGroup.make("refs")
       payload: RolloutRequest,
       success: created(RolloutReceipt),
       error: [...badDocument, notFound, conflict, refMoved, digestCollision]
-    }).annotateMerge(
-      about(
-        "write",
-        "Roll out a config",
-        "Give one of `document`, `address` and `rollout` (an earlier number: a rollback). `expect` is the number you " +
-          "believe is current, or 0 if the ref must not exist. `jobs` are pinned to the config, in the same transaction."
+    })
+      .annotateMerge(
+        about(
+          "write",
+          "Roll out a config",
+          "Give one of `document`, `address` and `rollout` (an earlier number: a rollback). `expect` is the number you " +
+            "believe is current, or 0 if the ref must not exist. `jobs` are pinned to the config, in the same transaction."
+        )
       )
-    ),
+      .annotateMerge(ifMatch),
 
     HttpApiEndpoint.get("get", "/v1/apps/:app/refs/:ref", {
       params,
@@ -59,8 +71,8 @@ export class Refs extends HttpApiGroup.make("refs")
       error: notFound
     }).annotateMerge(about("read", "List a ref's rollouts", "Newest first.")),
 
-    HttpApiEndpoint.delete("remove", "/v1/apps/:app/refs/:ref", { params, error: notFound }).annotateMerge(
-      about("write", "Delete a ref", "Its history goes with it. Its numbers go on if it is made again.")
-    )
+    HttpApiEndpoint.delete("remove", "/v1/apps/:app/refs/:ref", { params, error: notFound })
+      .annotateMerge(about("write", "Delete a ref", "Its history goes with it. Its numbers go on if it is made again."))
+      .annotateMerge(ifMatch)
   )
   .annotate(OpenApi.Description, "Names that point to configs, and the numbered rollouts that move them.") {}

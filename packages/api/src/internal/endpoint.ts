@@ -60,3 +60,18 @@ export const conditional: Context.Context<never> = OpenApi.annotations({
     }
   })
 })
+
+/** Documents `If-Match` and 412 on a write to a ref. They stay out of the typed client, which sees no `ETag`. */
+export const ifMatch: Context.Context<never> = OpenApi.annotations({
+  transform: (operation) => ({
+    ...operation,
+    parameters: [
+      ...operation["parameters"],
+      { name: "if-match", in: "header", required: false, schema: { type: "string" } }
+    ],
+    responses: {
+      ...operation["responses"],
+      412: { description: "The ref has moved since the response with that ETag" }
+    }
+  })
+})

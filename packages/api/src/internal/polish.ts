@@ -42,6 +42,7 @@ export const polish = (generated: object): object => {
   const shared = (response: Response, status: string): object => {
     if (Number(status) < 400) return { ...response, description: successes[status] ?? response.description }
     const problems = problemsOf(response)
+    if (problems.length === 0) return response
     const name = problems.join("Or")
     responses[name] = {
       description: problems.map((problem) => `\`${String.kebabCase(problem)}\``).join(", "),

@@ -2,8 +2,10 @@ import { Api } from "@pinwork/api"
 import { type Catalog, Sum } from "@pinwork/domain"
 import * as OpenApi from "effect/http-api/OpenApi"
 import type { JsonSchema } from "effect/JsonSchema"
+import * as Record from "effect/Record"
 import * as Result from "effect/Result"
 import { Components } from "./Components.ts"
+import { openObjects } from "./openObjects.ts"
 
 const versionsOf = (sum: Sum.Any) =>
   sum.variants.flatMap(({ kind, versions }) => versions.map((shape, index) => ({ kind, version: index + 1, shape })))
@@ -15,7 +17,7 @@ const spellOut = (components: Components, family: "Config" | "Job", sum: Sum.Any
     const properties = {
       kind: { type: "string", enum: [kind] },
       version: { type: "integer", enum: [version] },
-      data: components.add(`${name}.Data`, shape.jsonSchema())
+      data: components.add(`${name}.Data`, openObjects(shape.jsonSchema()))
     }
     const document = (required: ReadonlyArray<string>): JsonSchema => ({
       type: "object",
@@ -42,7 +44,7 @@ const spellOut = (components: Components, family: "Config" | "Job", sum: Sum.Any
 /** The OpenAPI document of a server with this catalog, from which a generated client is typed down to each field. */
 export const document = (catalog: Catalog.Catalog): OpenApi.OpenAPISpec => {
   const spec = OpenApi.fromApi(Api)
-  const components = new Components(spec.components.schemas)
+  const components = new Components(Record.map(spec.components.schemas, openObjects))
   spellOut(components, "Config", catalog.configs)
   spellOut(components, "Job", catalog.jobs)
   return { ...spec, components: { ...spec.components, schemas: Object.fromEntries(components.schemas) } }

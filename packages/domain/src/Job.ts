@@ -2,6 +2,7 @@ import * as Schema from "effect/Schema"
 import * as Struct from "effect/Struct"
 import { Address } from "./Address.ts"
 import * as Document from "./Document.ts"
+import { Json } from "./internal/Json.ts"
 import { int, int8, maxInt4, text } from "./internal/scalars.ts"
 import * as Limits from "./Limits.ts"
 import { Name } from "./Name.ts"
@@ -49,7 +50,7 @@ export const Job = Schema.Struct({
   startedAt: Schema.NullOr(Timestamp),
   finishedAt: Schema.NullOr(Timestamp),
   errors: Schema.Array(AttemptError),
-  result: Schema.Json
+  result: Json
 }).annotate({ identifier: "Job" })
 export type Job = typeof Job.Type
 

@@ -10,11 +10,12 @@ import {
   type Page,
   type Sum
 } from "@pinwork/domain"
+import { diff as patchBetween, Pace } from "@pinwork/domain/internal"
 import type { RowDecodeError } from "@pinwork/postgres"
 import { ownSql } from "@pinwork/postgres/internal"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
-import * as JsonPatch from "effect/JsonPatch"
+import type * as JsonPatch from "effect/JsonPatch"
 import * as Layer from "effect/Layer"
 import * as Result from "effect/Result"
 import * as Schema from "effect/Schema"
@@ -96,7 +97,7 @@ export class ConfigStore extends Context.Service<
         yield* checkSides({ from, to })
         const before = yield* Reads.find(sql, app, from)
         const after = yield* Reads.find(sql, app, to)
-        return JsonPatch.get(before.document, after.document)
+        return yield* Pace.run(() => patchBetween(before.document, after.document))
       })
 
       return ConfigStore.of({

@@ -3,12 +3,11 @@ import { ownSql } from "@pinwork/postgres/internal"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
-import * as Predicate from "effect/Predicate"
 import * as Schema from "effect/Schema"
 import type { SqlClient } from "effect/sql/SqlClient"
 import type { SqlError } from "effect/sql/SqlError"
-import { createHash } from "node:crypto"
 import * as App from "./internal/application.ts"
+import { fingerprintOf } from "./internal/fingerprint.ts"
 
 /** A write that may be repeated under a key. */
 export interface KeyedWrite<A> extends App.InApp {
@@ -30,14 +29,6 @@ const checkKey = InvalidRequest.validate(Job.Key, "/idempotencyKey")
 const decodeSaved = Schema.decodeUnknownSync(
   Schema.Tuple([Schema.Struct({ fingerprint: Schema.String, answer: Schema.Unknown })])
 )
-
-const withSortedFields = (_: string, value: unknown): unknown =>
-  Predicate.isObject(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value
-
-const fingerprintOf = (request: unknown): string =>
-  createHash("sha256")
-    .update(JSON.stringify([request], withSortedFields))
-    .digest("base64url")
 
 /** Makes it safe to repeat a write whose answer was lost. */
 export class Idempotency extends Context.Service<
@@ -63,7 +54,7 @@ export class Idempotency extends Context.Service<
       const keyed = Effect.fnUntraced(function* <A, E, R>(write: KeyedWrite<A>, effect: Effect.Effect<A, E, R>) {
         const key = yield* checkKey(write.key)
         const app = yield* App.hold(sql, write)
-        const fingerprint = fingerprintOf(write.request)
+        const fingerprint = yield* fingerprintOf(write.request)
         const codec = Schema.toCodecJson(write.answer)
         const thisKey = sql`app_id = ${app.id} AND operation = ${write.operation} AND key = ${key}`
 

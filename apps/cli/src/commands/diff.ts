@@ -1,7 +1,7 @@
+import { diff as patchBetween } from "@pinwork/domain/internal"
 import * as Command from "effect/cli/Command"
 import * as Console from "effect/Console"
 import * as Effect from "effect/Effect"
-import * as JsonPatch from "effect/JsonPatch"
 import { changes } from "../internal/changes.ts"
 import { app, calling, server } from "../internal/ClientFlags.ts"
 import * as Input from "../internal/Input.ts"
@@ -22,7 +22,7 @@ export const diff = Command.make(
     Effect.gen(function* () {
       const { document: before } = yield* Target.fetch(api, app, from)
       const { document: after } = yield* Target.fetch(api, app, to)
-      if (json) return yield* Console.log(jsonText({ patch: JsonPatch.get(before, after) }))
+      if (json) return yield* Console.log(jsonText({ patch: patchBetween(before, after) }))
       yield* Console.log((yield* changes(before, after)).join("\n") || "They are the same")
     })
   )

@@ -1,7 +1,7 @@
 import { Issue } from "@pinwork/domain"
+import { diff } from "@pinwork/domain/internal"
 import { TerminalCapabilities } from "effect/cli/TerminalCapabilities"
 import * as Effect from "effect/Effect"
-import * as JsonPatch from "effect/JsonPatch"
 import * as JsonPointer from "effect/JsonPointer"
 import type * as Schema from "effect/Schema"
 import { jsonText } from "./output.ts"
@@ -22,7 +22,7 @@ export const changes = (from: Schema.Json, to: Schema.Json): Effect.Effect<Reado
       return canColor ? `\x1b[${colours[sign]}m${text}\x1b[0m` : text
     }
     // Items leave an array from its end, so every path holds in `from` itself.
-    return JsonPatch.get(from, to).flatMap((step) => [
+    return diff(from, to).flatMap((step) => [
       ...(step.op === "add" ? [] : [line("-", step.path, valueAt(from, step.path))]),
       ...(step.op === "remove" ? [] : [line("+", step.path, step.value)])
     ])

@@ -1,4 +1,5 @@
 import { Address, Config, Issue, Job, Page } from "@pinwork/domain"
+import { Json } from "@pinwork/domain/internal"
 import * as HttpApiEndpoint from "effect/http-api/HttpApiEndpoint"
 import * as HttpApiGroup from "effect/http-api/HttpApiGroup"
 import * as OpenApi from "effect/http-api/OpenApi"
@@ -35,7 +36,7 @@ export const UploadResult = Schema.Union([
 export type UploadResult = typeof UploadResult.Type
 
 const PatchOperation = Schema.Union([
-  Schema.Struct({ op: Schema.Literals(["add", "replace"]), path: Schema.String, value: Schema.Json }),
+  Schema.Struct({ op: Schema.Literals(["add", "replace"]), path: Schema.String, value: Json }),
   Schema.Struct({ op: Schema.Literal("remove"), path: Schema.String })
 ]).annotate({ identifier: "PatchOperation" })
 

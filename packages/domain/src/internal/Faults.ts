@@ -4,8 +4,8 @@ import * as JsonPointer from "effect/JsonPointer"
 export const pointer = (keys: ReadonlyArray<PropertyKey>): string =>
   keys.map((key) => `/${JsonPointer.escapeToken(String(key))}`).join("")
 
-// Room for several faults in each item of a full batch.
-const budgetChars = 1024 * 1024
+/** The size of a report. It has room for several faults in each item of a full batch. */
+export const budgetChars: number = 1024 * 1024
 
 /** Gathers issues up to a budget: many faults under one long key would make a report far larger than its input. */
 export class Faults {

@@ -4,6 +4,7 @@ import type * as SchemaAST from "effect/SchemaAST"
 import * as SchemaParser from "effect/SchemaParser"
 import * as Issue from "../Issue.ts"
 import { unknownField } from "./explain.ts"
+import { seeksEveryFault } from "./faultSearch.ts"
 import type { Outcome, StoredShape } from "./variantTypes.ts"
 
 const strict: SchemaAST.ParseOptions = { errors: "all", onExcessProperty: "error" }
@@ -12,11 +13,16 @@ const lenient: SchemaAST.ParseOptions = { errors: "all", onExcessProperty: "igno
 /** Reads and writes one stored version through the JSON form of an Effect Schema. */
 export const schemaShape = (schema: Schema.Codec<unknown, unknown>): StoredShape => {
   const codec = Schema.toCodecJson(schema)
-  const decode = SchemaParser.decodeUnknownResult(codec, strict)
+  const decode = SchemaParser.decodeUnknownResult(codec, { ...strict, errors: "first" })
+  const decodeThroughout = SchemaParser.decodeUnknownResult(codec, strict)
   const encode = SchemaParser.encodeUnknownResult(codec)
   return {
     schema,
-    decode: (data) => Result.mapError(decode(data), (issue) => Issue.fromSchema(issue, data)),
+    decode: (data) => {
+      const quick = decode(data)
+      const result = Result.isFailure(quick) && seeksEveryFault(data) ? decodeThroughout(data) : quick
+      return Result.mapError(result, (issue) => Issue.fromSchema(issue, data))
+    },
     encode: (value, excess) =>
       Result.mapError(encode(value, excess === "refuse" ? strict : lenient), (issue) => Issue.fromSchema(issue, value)),
     jsonSchema: () => {

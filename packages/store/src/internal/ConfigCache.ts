@@ -1,4 +1,5 @@
 import type { Config } from "@pinwork/domain"
+import { Footprint } from "@pinwork/domain/internal"
 import { Clock } from "effect/Clock"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
@@ -7,7 +8,8 @@ import { SqlClient } from "effect/sql/SqlClient"
 
 const lifetimeNanos = 5_000_000_000n
 const maxEntries = 10_000
-const maxBytes = 16 * 1024 * 1024
+// Of memory, which is about 16 MiB of ordinary JSON and much less of the densest.
+const maxBytes = 64 * 1024 * 1024
 
 interface Entry {
   readonly hit: Effect.Effect<Config.StoredConfig>
@@ -39,8 +41,9 @@ export class ConfigCache extends Context.Service<
 
       const keep = (cache: typeof current, key: string, config: Config.StoredConfig, askedAt: bigint): void => {
         forget(cache, key)
-        cache.entries.set(key, { hit: Effect.succeed(config), bytes: config.size, expiresAt: askedAt + lifetimeNanos })
-        cache.bytes += config.size
+        const bytes = Math.max(4 * config.size, Footprint.of(config.document))
+        cache.entries.set(key, { hit: Effect.succeed(config), bytes, expiresAt: askedAt + lifetimeNanos })
+        cache.bytes += bytes
         for (const [oldest, { expiresAt }] of cache.entries) {
           if (expiresAt > askedAt && cache.entries.size <= maxEntries && cache.bytes <= maxBytes) return
           forget(cache, oldest)

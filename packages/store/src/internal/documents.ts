@@ -1,5 +1,6 @@
 /** Documents on their way into the table, and on their way out. */
 import { Document, type DocumentError, type StrictJson, Sum } from "@pinwork/domain"
+import { Json } from "@pinwork/domain/internal"
 import { RowDecodeError } from "@pinwork/postgres"
 import * as Result from "effect/Result"
 import * as Schema from "effect/Schema"
@@ -16,7 +17,7 @@ export const fromInput = (sum: Sum.Any, input: Document.Input): Judged =>
   Result.flatMap(Document.canonical(input), (canonical) => Result.map(Sum.validate(sum, input), () => canonical))
 
 /** The columns that a document is read from. The table vouches for the first two, so no stored row can fail here. */
-export const columns = { kind: Schema.String, version: Schema.Int, data: Schema.Json }
+export const columns = { kind: Schema.String, version: Schema.Int, data: Json }
 
 /** Reads a stored config as a domain value, or names the row and what is wrong with it. */
 export const toValue = <S extends Sum.Any>(

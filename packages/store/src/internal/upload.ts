@@ -10,6 +10,7 @@ import {
   Limits,
   type Sum
 } from "@pinwork/domain"
+import { FaultBudget, Pace } from "@pinwork/domain/internal"
 import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
@@ -60,9 +61,11 @@ export const upload = Effect.fnUntraced(function* (
   const app = yield* App.find(sql, options)
   const hasher = yield* Address.hasher
   const outcomes: Array<UploadOutcome> = []
+  const budget = new FaultBudget()
 
-  const accepted = uploads.flatMap(({ document, address: claimed }, index) => {
-    const judged = Result.flatMap(Documents.fromInput(sum, document), (content) => {
+  const judge = ({ document, address: claimed }: Upload, index: number) => {
+    const written = budget.judge(() => Documents.fromInput(sum, document))
+    const judged = Result.flatMap(written, (content) => {
       const address = hasher.address(app.hash, content)
       return claimed === undefined || claimed === address
         ? Result.succeed({ index, address, content })
@@ -71,7 +74,8 @@ export const upload = Effect.fnUntraced(function* (
     if (Result.isSuccess(judged)) return [judged.success]
     outcomes[index] = Result.fail(judged.failure)
     return []
-  })
+  }
+  const accepted = (yield* Pace.map(uploads, judge)).flat()
 
   if (options?.dryRun) {
     for (const { index, address } of accepted) {

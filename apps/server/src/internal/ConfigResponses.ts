@@ -7,10 +7,14 @@ import type { HttpServerRequest } from "effect/http/HttpServerRequest"
 import type { HttpServerResponse } from "effect/http/HttpServerResponse"
 import * as Layer from "effect/Layer"
 import * as Schema from "effect/Schema"
+import { Load } from "./Load.ts"
+import * as Reads from "./Reads.ts"
 import { type Tagged, tagged, unlessCurrent } from "./responses.ts"
 import { Served, verdict } from "./Served.ts"
 
 const encode = Schema.encodeSync(Reading.Config)
+
+const smallBytes = 32 * 1024
 
 /** Which config to send, and in what form. */
 export interface Wanted {
@@ -24,10 +28,11 @@ export class ConfigResponses extends Context.Service<
   ConfigResponses,
   (request: HttpServerRequest, wanted: Wanted) => Effect.Effect<HttpServerResponse, LookupError>
 >()("pinwork/server/ConfigResponses") {
-  static readonly layer: Layer.Layer<ConfigResponses, never, ConfigStore | Served> = Layer.effect(
+  static readonly layer: Layer.Layer<ConfigResponses, never, ConfigStore | Load | Served> = Layer.effect(
     ConfigResponses,
     Effect.gen(function* () {
       const store = yield* ConfigStore
+      const load = yield* Load
       const { catalog, variant } = yield* Served
 
       // The store gives the same object for as long as it caches a config, so a response is kept exactly that long.
@@ -46,10 +51,15 @@ export class ConfigResponses extends Context.Service<
       }
       const [asStored, upgraded] = [renderer(false), renderer(true)]
 
-      return (request, wanted) =>
-        Effect.map(store.getDocument(wanted.address, wanted), (config) =>
+      return (request, wanted) => {
+        const read = store.getDocument(wanted.address, wanted)
+        const respond = (config: Config.StoredConfig) =>
           unlessCurrent(request, wanted.upgrade ? upgraded(config) : asStored(config))
-        )
+        // An address ends in its config's size, and a small one need not wait its turn.
+        return Number(wanted.address.slice(wanted.address.lastIndexOf(":") + 1)) > smallBytes
+          ? Effect.provideService(Reads.one(read, respond), Load, load)
+          : Effect.map(read, respond)
+      }
     })
   )
 }

@@ -1,53 +1,15 @@
-import { Problem } from "@pinwork/api"
 import { Limits } from "@pinwork/domain"
 import * as Context from "effect/Context"
-import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
-import type * as Scope from "effect/Scope"
+import * as Semaphore from "effect/Semaphore"
+import { Allowance } from "./Allowance.ts"
+import { Heap } from "./Heap.ts"
 import { Settings } from "./Settings.ts"
 
-/** How much of one thing is in use, out of how much may be. It refuses where a semaphore would queue. */
-export class Allowance {
-  used = 0
-  readonly #limit: number
-  readonly #refusal: Problem<"overloaded">
+/** How many pages of documents are fetched at once. Until one has come, nothing tells how much memory it takes. */
+export const pagesAtOnce = 2
 
-  constructor(limit: number, what: string) {
-    this.#limit = limit
-    this.#refusal = new Problem("overloaded", {
-      detail: `This server holds its limit of ${limit} ${what}. Nothing was done: retry shortly`
-    })
-  }
-
-  /** Holds one unit while an effect runs. */
-  during<A, E, R>(effect: Effect.Effect<A, E, R>): Effect.Effect<A, E | Problem<"overloaded">, R> {
-    return Effect.acquireUseRelease(this.#take(1), () => effect, this.#giveBack)
-  }
-
-  /** Holds an amount until the scope closes. */
-  hold(amount: number): Effect.Effect<void, Problem<"overloaded">, Scope.Scope> {
-    return Effect.asVoid(Effect.acquireRelease(this.#take(amount), this.#giveBack))
-  }
-
-  /** Lends the caller's unit to others while an effect runs. */
-  without<A, E, R>(effect: Effect.Effect<A, E, R>): Effect.Effect<A, E, R> {
-    return Effect.acquireUseRelease(
-      this.#giveBack(1),
-      () => effect,
-      () => this.#giveBack(-1)
-    )
-  }
-
-  #take(amount: number): Effect.Effect<number, Problem<"overloaded">> {
-    return Effect.suspend(() => {
-      if (this.used + amount > this.#limit) return Effect.fail(this.#refusal)
-      this.used += amount
-      return Effect.succeed(amount)
-    })
-  }
-
-  readonly #giveBack = (amount: number): Effect.Effect<void> => Effect.sync(() => void (this.used -= amount))
-}
+const documentsAtOnce = 4
 
 /** What the server has taken on. Past any of these limits it sheds load instead of slowing everyone down. */
 export class Load extends Context.Service<
@@ -57,6 +19,10 @@ export class Load extends Context.Service<
     /** Long polls and streams. They cost little and last long, so they must not crowd out `requests`. */
     readonly waiters: Allowance
     readonly bodyBytes: Allowance
+    readonly heap: Heap
+    /** Reads of stored JSON wait their turn for these. */
+    readonly pages: Semaphore.Semaphore
+    readonly documents: Semaphore.Semaphore
   }
 >()("pinwork/server/Load") {
   static readonly layer: Layer.Layer<Load, never, Settings> = Layer.effect(
@@ -64,7 +30,10 @@ export class Load extends Context.Service<
     Settings.useSync(({ maxInFlight, maxWaiting }) => ({
       requests: new Allowance(maxInFlight, "requests in flight"),
       waiters: new Allowance(maxWaiting, "long polls and streams"),
-      bodyBytes: new Allowance(16 * Limits.requestBytes, "bytes of request bodies")
+      bodyBytes: new Allowance(16 * Limits.requestBytes, "bytes of request bodies"),
+      heap: new Heap(),
+      pages: Semaphore.makeUnsafe(pagesAtOnce),
+      documents: Semaphore.makeUnsafe(documentsAtOnce)
     }))
   )
 }

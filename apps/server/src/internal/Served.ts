@@ -1,5 +1,6 @@
 import type { Reading } from "@pinwork/api"
 import { Catalog, type Document, Sum } from "@pinwork/domain"
+import { FaultBudget } from "@pinwork/domain/internal"
 import * as Context from "effect/Context"
 import * as Layer from "effect/Layer"
 import * as Result from "effect/Result"
@@ -31,10 +32,17 @@ interface Verdict {
 }
 
 /** What a sum makes of a stored document: why it does not decode, or else its newest form when that is asked for. */
-export const verdict = (sum: Sum.Any, document: Document.Document, upgrade: boolean | undefined): Verdict =>
-  Sum.decode(sum, document).pipe(
-    Result.flatMap(() =>
+export const verdict = (
+  sum: Sum.Any,
+  document: Document.Document,
+  upgrade: boolean | undefined,
+  budget: FaultBudget = new FaultBudget()
+): Verdict => {
+  const read = (): Result.Result<Verdict, Sum.Mismatch> =>
+    Result.flatMap(Sum.decode(sum, document), () =>
       upgrade ? Result.map(Sum.upgrade(sum, document), (latest) => ({ latest })) : Result.succeed({})
-    ),
-    Result.getOrElse(({ _tag, message, issues }) => ({ decodeError: { code: codes[_tag], detail: message, issues } }))
-  )
+    )
+  return Result.getOrElse(budget.judge(read), ({ _tag, message, issues }) => ({
+    decodeError: { code: codes[_tag], detail: message, issues }
+  }))
+}

@@ -5,6 +5,7 @@ import * as Effect from "effect/Effect"
 import * as HttpApiBuilder from "effect/http-api/HttpApiBuilder"
 import * as Uploads from "../internal/body/uploads.ts"
 import { ConfigResponses } from "../internal/ConfigResponses.ts"
+import * as Reads from "../internal/Reads.ts"
 import { createdOrOk } from "../internal/responses.ts"
 import { route, routeWithBody } from "../internal/route.ts"
 import { Served, verdict } from "../internal/Served.ts"
@@ -35,13 +36,11 @@ export const layer = HttpApiBuilder.group(
       )
       .handleAll({
         get: route(({ params, query, request }) => respondWithConfig(request, { ...params, ...query })),
-        diff: route(({ params, query }) =>
-          Effect.map(store.diff(query.from, query.to, params), (patch) => ({ patch }))
-        ),
+        diff: route(({ params, query }) => Reads.one(store.diff(query.from, query.to, params), (patch) => ({ patch }))),
         list: route(({ params, query }) =>
-          Effect.map(store.listDocuments({ ...params, ...query }), ({ items, next }) => ({
-            items: items.map((config) => ({ ...config, ...verdict(configs, config.document, query.upgrade) })),
-            next
+          Reads.page(store.listDocuments({ ...params, ...query }), (config, budget) => ({
+            ...config,
+            ...verdict(configs, config.document, query.upgrade, budget)
           }))
         )
       })

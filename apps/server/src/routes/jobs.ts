@@ -1,9 +1,11 @@
 import { Api, type Reading } from "@pinwork/api"
-import type { Job, Page } from "@pinwork/domain"
+import type { Job } from "@pinwork/domain"
+import type { FaultBudget } from "@pinwork/domain/internal"
 import { JobQueue } from "@pinwork/queue"
 import * as Effect from "effect/Effect"
 import * as HttpApiBuilder from "effect/http-api/HttpApiBuilder"
 import { scoped } from "../internal/access/guard.ts"
+import * as Reads from "../internal/Reads.ts"
 import { keyed, route, routeWithBody, routeWithoutBody } from "../internal/route.ts"
 import { Served, verdict } from "../internal/Served.ts"
 
@@ -15,14 +17,9 @@ export const layer = HttpApiBuilder.group(
     const queue = yield* JobQueue
     const { jobs } = (yield* Served).catalog
 
-    const reading = (job: Job.Job, upgrade: boolean | undefined): Reading.Job => ({
-      ...job,
-      ...verdict(jobs, job.payload, upgrade)
-    })
-
-    const readings =
+    const reading =
       (upgrade: boolean | undefined) =>
-      ({ items, next }: Page.Page<Job.Job>) => ({ items: items.map((job) => reading(job, upgrade)), next })
+      (job: Job.Job, budget?: FaultBudget): Reading.Job => ({ ...job, ...verdict(jobs, job.payload, upgrade, budget) })
 
     return handlers
       .handleRaw(
@@ -47,13 +44,13 @@ export const layer = HttpApiBuilder.group(
         cancel: routeWithoutBody(({ params: { app, id } }) => queue.cancel(id, { app })),
         retry: routeWithoutBody(({ params: { app, id } }) => queue.retry(id, { app })),
         get: route(({ params: { app, id }, query }) =>
-          Effect.map(queue.getDocument(id, { app }), (job) => reading(job, query.upgrade))
+          Reads.one(queue.getDocument(id, { app }), reading(query.upgrade))
         ),
         list: route(({ params, query }) =>
-          Effect.map(queue.listDocuments({ ...params, ...query }), readings(query.upgrade))
+          Reads.page(queue.listDocuments({ ...params, ...query }), reading(query.upgrade))
         ),
         listAll: route(({ query }) =>
-          scoped(query).pipe(Effect.flatMap(queue.listAllDocuments), Effect.map(readings(query.upgrade)))
+          Reads.page(Effect.flatMap(scoped(query), queue.listAllDocuments), reading(query.upgrade))
         )
       })
   })

@@ -2,8 +2,10 @@ import { Api, Reading } from "@pinwork/api"
 import { Rollouts } from "@pinwork/queue"
 import { Refs } from "@pinwork/store"
 import * as Effect from "effect/Effect"
+import { identity } from "effect/Function"
 import * as HttpApiBuilder from "effect/http-api/HttpApiBuilder"
 import * as Schema from "effect/Schema"
+import * as Reads from "../internal/Reads.ts"
 import * as RefTags from "../internal/refTags.ts"
 import { preconditionFailed, tagged, unlessCurrent } from "../internal/responses.ts"
 import { keyed, route, routeWithBody } from "../internal/route.ts"
@@ -44,8 +46,8 @@ export const layer = HttpApiBuilder.group(
             return unlessCurrent(request, tagged(json, variant(upgrade), RefTags.prefix({ app, ref }, head.number)))
           })
         ),
-        list: route(({ params, query }) => refs.list({ ...params, ...query })),
-        history: route(({ params: { app, ref }, query }) => refs.history(ref, { app, ...query })),
+        list: route(({ params, query }) => Reads.page(refs.list({ ...params, ...query }), identity)),
+        history: route(({ params: { app, ref }, query }) => Reads.page(refs.history(ref, { app, ...query }), identity)),
         remove: route(({ params, request }) =>
           refs
             .remove(params.ref, { app: params.app, expect: RefTags.expected(request, params) })

@@ -1,7 +1,9 @@
 import { Api } from "@pinwork/api"
 import { Schedules } from "@pinwork/queue"
 import * as Effect from "effect/Effect"
+import { identity } from "effect/Function"
 import * as HttpApiBuilder from "effect/http-api/HttpApiBuilder"
+import * as Reads from "../internal/Reads.ts"
 import { route, routeWithBody } from "../internal/route.ts"
 import { Served } from "../internal/Served.ts"
 
@@ -21,8 +23,8 @@ export const layer = HttpApiBuilder.group(
         )
       )
       .handleAll({
-        get: route(({ params: { app, name } }) => schedules.get(name, { app })),
-        list: route(({ params, query }) => schedules.list({ ...params, ...query })),
+        get: route(({ params: { app, name } }) => Reads.one(schedules.get(name, { app }), identity)),
+        list: route(({ params, query }) => Reads.page(schedules.list({ ...params, ...query }), identity)),
         remove: route(({ params: { app, name } }) => schedules.remove(name, { app }))
       })
   })

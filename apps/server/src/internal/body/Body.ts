@@ -1,18 +1,19 @@
 /** Reads a request's body as strict JSON, within the limits. */
 import { Problem } from "@pinwork/api"
-import { InvalidRequest, type Issue, Limits, StrictJson } from "@pinwork/domain"
+import { InvalidRequest, Limits } from "@pinwork/domain"
+import { Footprint, Pace } from "@pinwork/domain/internal"
 import * as Effect from "effect/Effect"
 import type { HttpServerRequest } from "effect/http/HttpServerRequest"
-import * as Result from "effect/Result"
+import * as Num from "effect/Number"
 import type * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
+import { heavyBytes } from "../Heap.ts"
 import { Load } from "../Load.ts"
-import { Outline } from "./Outline.ts"
+import { Outline, type Part } from "./Outline.ts"
+import { deeperThan, isOversized, parse, type Parsed, type ParsedBody } from "./parse.ts"
 
-/** JSON that parsed, with whatever strict reading refuses in it. */
-export interface Body {
-  readonly json: unknown
-  readonly refused: ReadonlyArray<Issue.Issue>
+/** A request's JSON. */
+export interface Body extends Parsed {
   /** Whether it has so many values that a search for every fault could exhaust memory. */
   readonly vast: boolean
 }
@@ -36,28 +37,42 @@ const tooLarge = new Problem("too-large", {
 const notJson = new Problem("unsupported-media-type", {
   detail: "Send the body as uncompressed UTF-8 JSON, with Content-Type: application/json"
 })
-const deeperThan = (levels: number): string => `Nested more than ${levels} levels deep`
 const tooDeep = InvalidRequest.at("", deeperThan(Limits.depth))
 const cutShort = InvalidRequest.at("", "The body ended early")
+const tooManyItems = (field: string) => InvalidRequest.at(`/${field}`, `Expected at most ${Limits.batchItems} items`)
 
-const empty: Body = { json: {}, refused: [], vast: false }
+const mebibytes = (bytes: number): string => `${Math.ceil(bytes / 2 ** 20)} MiB`
+const tooHeavy = (needed: number, limit: number) =>
+  new Problem("too-large", {
+    detail:
+      `This request has so many values that it would take ${mebibytes(needed)} of memory, and this server has ` +
+      `${mebibytes(limit)} for requests. Split it into smaller ones, or give the server a larger heap`
+  })
 
-const withoutOverflow = (_key: string, value: unknown): unknown =>
-  value === Infinity || value === -Infinity ? 0 : value
+const empty = { json: {}, refused: [], oversized: [], vast: false }
 
 const isJson = ({ headers }: HttpServerRequest): boolean => {
   const { "content-type": type = "", "content-encoding": encoding = "identity" } = headers
   return jsonType.test(type) && !otherCharset.test(type) && encoding === "identity"
 }
 
-/** Reads a body whose documents lie up to `nesting` levels down. No body at all is `{}`, and needs no media type. */
-export const read = Effect.fnUntraced(function* (
+/** The bytes of heap that a body takes: parsed, and as text, which is written out again for the database. */
+const heapOf = (part: Part): number => (isOversized(part) ? 0 : Footprint.ofParts(part) + 2 * part.chars)
+
+/** The refusal of a body, or of an item in it, that has more values than any document can. */
+export const tooManyValues = (path: string): Problem<"too-large"> => {
+  const detail = `Too large: it has more values than fit in a document or a result of ${Limits.documentBytes} bytes`
+  return new Problem("too-large", { detail, issues: [{ path, message: detail }] })
+}
+
+/** `read`, for a batch whose items succeed or fail one by one. Those that are too large are left for the caller. */
+export const readItems = Effect.fnUntraced(function* (
   request: HttpServerRequest,
   nesting: number
-): Effect.fn.Return<Body, Unreadable, Needs> {
+): Effect.fn.Return<Body & ParsedBody, Unreadable, Needs> {
   if (Number(request.headers["content-length"]) > Limits.requestBytes) return yield* tooLarge
 
-  const { bodyBytes } = yield* Load
+  const { bodyBytes, heap } = yield* Load
   const declaredJson = isJson(request)
   const outline = new Outline()
   const chunks: Array<Uint8Array> = []
@@ -68,23 +83,25 @@ export const read = Effect.fnUntraced(function* (
       chunks.push(chunk)
       outline.add(chunk)
       if (outline.bytes > Limits.requestBytes) return tooLarge
-      return outline.depth > hopelessDepth ? tooDeep : bodyBytes.hold(chunk.length)
+      if (outline.depth > hopelessDepth) return tooDeep
+      return isOversized(outline.rest) ? tooManyValues("") : bodyBytes.hold(chunk.length)
     })
   )
   if (outline.bytes === 0) return empty
+  if (outline.items.length > Limits.batchItems) return yield* tooManyItems(outline.batchField)
 
-  const bytes = Buffer.concat(chunks)
-  const vast = outline.values > vastValues
-  const maxDepth = Limits.depth + nesting
-  const parsed = StrictJson.parse(bytes, { maxDepth })
-  if (Result.isSuccess(parsed)) return { json: parsed.success, refused: [], vast }
-  const { reason, issues } = parsed.failure
-  if (reason === "malformed") return yield* new InvalidRequest({ issues })
-  // The lenient reading is never stored. It lets the body's other faults be reported with these.
-  const json: unknown = JSON.parse(new TextDecoder().decode(bytes), vast ? undefined : withoutOverflow)
-  // The limit that the sender knows is a document's, without the levels that the body wraps around it.
-  const refused = issues.map((issue) =>
-    issue.message === deeperThan(maxDepth) ? { ...issue, message: deeperThan(Limits.depth) } : issue
-  )
-  return { json, refused, vast }
+  const parts = [outline.rest, ...outline.items]
+  const needed = Num.sumAll(parts.map(heapOf))
+  if (needed > heap.limit) return yield* tooHeavy(needed, heap.limit)
+  yield* heap.hold(needed)
+
+  const body = yield* parse(Buffer.concat(chunks.splice(0)), outline, Limits.depth + nesting)
+  if (needed > heavyBytes) yield* Pace.giveWay
+  return { ...body, vast: Num.sumAll(parts.map(({ members }) => members)) > vastValues }
 })
+
+/** Reads a body whose documents lie up to `nesting` levels down. No body at all is `{}`, and needs no media type. */
+export const read = (request: HttpServerRequest, nesting: number): Effect.Effect<Body, Unreadable, Needs> =>
+  Effect.flatMap(readItems(request, nesting), (body) =>
+    body.oversized[0] === undefined ? Effect.succeed(body) : Effect.fail(tooManyValues(body.oversized[0]))
+  )

@@ -1,5 +1,6 @@
 /** Decodes a body with its route's schema, and lists every fault when it does not fit. */
 import { Document, InvalidDocument, InvalidRequest, Issue, Limits, Nulls, Sum } from "@pinwork/domain"
+import { FaultBudget } from "@pinwork/domain/internal"
 import * as Option from "effect/Option"
 import * as Predicate from "effect/Predicate"
 import * as Result from "effect/Result"
@@ -36,14 +37,17 @@ const find = (json: unknown, site: string): ReadonlyArray<Found> =>
 
 const asDocument = Schema.decodeUnknownOption(Document.Input)
 
-const catalogFaults = (sum: Sum.Any, { path, value }: Found): ReadonlyArray<Issue.Issue> =>
+const catalogFaults = (sum: Sum.Any, { path, value }: Found, budget: FaultBudget): ReadonlyArray<Issue.Issue> =>
   Option.match(asDocument(value), {
     onNone: () => [],
     onSome: (document) =>
-      Result.match(Sum.validate(sum, document), {
-        onSuccess: () => [],
-        onFailure: ({ issues }) => Issue.prefix(issues, path)
-      })
+      Result.match(
+        budget.judge(() => Sum.validate(sum, document)),
+        {
+          onSuccess: () => [],
+          onFailure: ({ issues }) => Issue.prefix(issues, path)
+        }
+      )
   })
 
 const documentsIn = (json: unknown, sites: Sites) =>
@@ -57,15 +61,19 @@ export const everyFault = (
 ): ReadonlyArray<Issue.Issue> => {
   if (vast) return known
   const reported = new Set(known.map(({ path }) => path))
-  const further = documentsIn(json, sites).flatMap(({ sum, found }) => catalogFaults(sum, found))
+  const budget = new FaultBudget()
+  const further = documentsIn(json, sites).flatMap(({ sum, found }) => catalogFaults(sum, found, budget))
   return [...known, ...further.filter(({ path }) => !reported.has(path))]
 }
 
 const diagnose = (body: Body, misfits: ReadonlyArray<Issue.Issue>, sites: Sites): Misfit => {
   const known = [...body.refused, ...misfits]
   const issues = everyFault(body, sites, known)
-  const documents = documentsIn(body.json, sites)
-  const inDocument = ({ path }: Issue.Issue) => documents.some(({ found }) => path.startsWith(`${found.path}/`))
+  const documents = new Set(documentsIn(body.json, sites).map(({ found }) => found.path))
+  const inDocument = ({ path }: Issue.Issue): boolean => {
+    const keys = path.split("/", nesting(sites) + 2)
+    return keys.some((_, depth) => depth > 0 && documents.has(keys.slice(0, depth).join("/")))
+  }
   return known.every(inDocument) ? new InvalidDocument({ issues }) : new InvalidRequest({ issues })
 }
 

@@ -9,6 +9,7 @@ import {
   Limits,
   type Sum
 } from "@pinwork/domain"
+import { FaultBudget, Pace, seeksEveryFault } from "@pinwork/domain/internal"
 import type { AddressMismatch } from "@pinwork/store"
 import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
@@ -38,28 +39,36 @@ const report = (outcome: Outcome, path: string): UploadResult =>
     }
   }))
 
+const oversized = (path: string): UploadResult => {
+  const { code, detail, issues = [] } = Body.tooManyValues(path)
+  return { error: { code, detail, issues } }
+}
+
 /** Reads a batch, hands its well-formed items to `store`, and reports on every item in order. */
 export const answer = Effect.fnUntraced(function* <E>(
   request: HttpServerRequest,
   configs: Sum.Any,
   store: (uploads: ReadonlyArray<Upload>) => Effect.Effect<ReadonlyArray<Outcome>, E>
 ) {
-  const body = yield* Body.read(request, Payload.nesting({ "/items/*/document": configs }))
+  const body = yield* Body.readItems(request, Payload.nesting({ "/items/*/document": configs }))
   const refused = Arr.groupBy(body.refused, itemOf)
   const { items } = yield* Effect.fromResult(Payload.decode(Envelope, { ...body, refused: refused[""] ?? [] }))
 
-  const uploads = items.map((json, index) => {
+  const budget = new FaultBudget()
+  const uploads = yield* Pace.map(items, (json, index) => {
     const item = `/items/${index}`
     const own = (refused[item] ?? []).map(({ path, message }) => ({ path: path.slice(item.length), message }))
-    return Payload.decode(Upload, { ...body, json, refused: own }, { "/document": configs })
+    return budget.judge(() =>
+      Payload.decode(Upload, { json, refused: own, vast: !seeksEveryFault(json) }, { "/document": configs })
+    )
   })
 
   const stored = (yield* store(Arr.getSuccesses(uploads))).values()
   return {
-    items: uploads.map((upload, index) =>
-      Result.isFailure(upload)
-        ? report(Result.fail(upload.failure), `/items/${index}`)
-        : report(stored.next().value!, `/items/${index}/document`)
-    )
+    items: uploads.map((upload, index) => {
+      const item = `/items/${index}`
+      if (Result.isSuccess(upload)) return report(stored.next().value!, `${item}/document`)
+      return body.oversized.includes(item) ? oversized(item) : report(Result.fail(upload.failure), item)
+    })
   }
 })

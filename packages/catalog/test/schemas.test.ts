@@ -136,6 +136,27 @@ describe("a JSON Schema", () => {
       { words: [1], sizes: ["a"] },
       ["/words/0 Expected string", "/sizes/0 Expected number"]
     ],
+    [
+      "checks a field named __proto__",
+      JSON.parse('{"items":{"properties":{"__proto__":{"type":"number"}},"additionalProperties":false}}'),
+      JSON.parse('[{"__proto__":1}]'),
+      JSON.parse('[{"__proto__":"x"}]'),
+      ["/0/__proto__ Expected number"]
+    ],
+    [
+      "has patterns and dependencies named __proto__",
+      JSON.parse('{"patternProperties":{"__proto__":{"type":"number"}},"dependencies":{"__proto__":["a"]}}'),
+      { b: 1 },
+      JSON.parse('{"__proto__":1,"a__proto__":"x"}'),
+      ["/a__proto__ Expected number", "/a Missing required field"]
+    ],
+    [
+      "compares objects whatever their fields are called",
+      { items: { anyOf: [{ const: { valueOf: 1 } }, { enum: [{ a: 1, constructor: {} }, null] }] } },
+      [{ valueOf: 1 }, { constructor: {}, a: 1 }, null],
+      [{ toString: 1 }],
+      ['/0 Expected {"valueOf":1} | {"a":1,"constructor":{}} | null']
+    ],
     ["has rules for names", { propertyNames: { maxLength: 1 } }, { a: 1 }, { ab: 1 }, ["/ab Not a valid field name"]],
     [
       "blames the alternative that was meant",
@@ -228,6 +249,58 @@ describe("a JSON Schema", () => {
     Effect.gen(function* () {
       const catalog = yield* jsonCatalog('{"configs":{"K":[{"schema":{"maximum":9223372036854775807}}]}}')
       expect([issuesOf(catalog, 1).length, issuesOf(catalog, 1e19).length]).toEqual([0, 1])
+    })
+  )
+
+  it.effect("loads whatever its annotations hold, and publishes those that are well formed", () =>
+    Effect.gen(function* () {
+      const large = '"default":{"n":9223372036854775807},"examples":[9223372036854775807],"x-max":9223372036854775807'
+      const malformed = '"deprecated":"Use count","description":null,"readOnly":"yes","title":["a"]'
+      const catalog = yield* catalogOf({ $ref: "a.json" }, { "a.json": `{${large},${malformed}}` })
+      expect(catalog.configs.variants[0].versions[0].jsonSchema().$defs.a).toEqual({
+        default: { n: 2 ** 63 },
+        examples: [2 ** 63],
+        deprecated: true
+      })
+      const error = yield* Effect.flip(catalogOf({ $ref: "a.json" }, { "a.json": '{"enum":[9223372036854775807]}' }))
+      expect(error.message).toContain("/enum/0: The integer is too large")
+    })
+  )
+
+  it.effect("finds a URL in a file beside it", () =>
+    Effect.gen(function* () {
+      const properties = {
+        count: { $ref: "https://schemas.example/count.json" },
+        next: { $ref: "https://schemas.example/api/v2/count.json" },
+        tag: { $ref: "https://schemas.example/common#/$defs/Tag" }
+      }
+      const catalog = yield* catalogOf(
+        { $ref: "schemas/main.json" },
+        {
+          "schemas/main.json": { properties },
+          "schemas/count.json": { type: "integer" },
+          "schemas/v2/count.json": { type: "array" },
+          "common.json": { $defs: { Tag: { type: "string" } } }
+        }
+      )
+      expect(issuesOf(catalog, { count: "", next: 1, tag: 1 })).toEqual([
+        "/count Expected integer",
+        "/next Expected array",
+        "/tag Expected string"
+      ])
+    })
+  )
+
+  it.effect.each([
+    ["a file that is not there", ["other.json"]],
+    ["the file that names it", ["schema.json"]],
+    ["the copy of another URL", ["v1/count.json", "v2/count.json"]]
+  ])("does not take a URL for $0", ([, names]) =>
+    Effect.gen(function* () {
+      const prefixItems = names.map((name) => ({ $ref: `https://schemas.example/${name}` }))
+      const files = { "schema.json": { prefixItems }, "count.json": { type: "integer" } }
+      const error = yield* Effect.flip(catalogOf({ $ref: "schema.json" }, files))
+      expect(error.message).toContain(`${names.at(-1)}" leads nowhere: nothing is fetched`)
     })
   )
 

@@ -1,26 +1,8 @@
-import { DataFile, type FileError } from "@pinwork/files"
-import * as Result from "effect/Result"
+import type { FileError } from "@pinwork/files"
 import type * as Schema from "effect/Schema"
-import { existsSync, readFileSync, statSync } from "node:fs"
-import { createRequire } from "node:module"
-import * as Path from "node:path"
 import { pathToFileURL } from "node:url"
 import { below, isArray, isObject, keysOf, memberOf } from "../jsonValue.ts"
-
-/** A file that holds schemas. */
-export interface Source {
-  readonly path: string
-  readonly data: DataFile.DataFile
-}
-
-const limit = /\/(?:minimum|maximum|exclusiveMinimum|exclusiveMaximum|default)$/
-const inUpgrade = /^\/(?:configs|jobs)\/[^/]*\/\d+\/upgrade\//
-
-/**
- * Generators write the limits of a 64-bit integer into a schema, where the nearest float does as well. What an upgrade
- * writes is data, and must be exact.
- */
-export const reading: DataFile.Options = { mayRound: (pointer) => limit.test(pointer) && !inUpgrade.test(pointer) }
+import { decode, type Source, Sources } from "./sources.ts"
 
 /** A schema, where it is written, and the schema that `#` means inside it. */
 export interface Located {
@@ -37,12 +19,6 @@ export const faultAt = ({ source, pointer }: Located, path: string, message: str
 /** The `$id` of a schema, or the `id` of an old one. */
 const idOf = (value: Schema.Json): string | undefined =>
   [memberOf(value, "$id"), memberOf(value, "$schema") && memberOf(value, "id")].find((id) => typeof id === "string")
-
-const decode = (text: string): string =>
-  Result.getOrElse(
-    Result.try(() => decodeURIComponent(text)),
-    () => text
-  )
 
 const absolute = (reference: string, base: string): string | undefined =>
   URL.canParse(reference, base) ? new URL(reference, base).href.replace(/#.*/, "") : undefined
@@ -102,29 +78,15 @@ export const dynamicAnchors = (schema: Located): ReadonlyArray<readonly [string,
     return name === undefined ? [] : [[name, part] as const]
   })
 
-const metaSchema =
-  /^https?:\/\/json-schema\.org\/(?:(draft-0[67])\/schema|draft\/((?:2019-09|2020-12)\/(?:schema|meta\/\w+(?:-\w+)?)))$/
-
-/** Ajv's copy of a meta-schema, which is what a field refers to when it holds a schema itself. */
-const metaSchemaPath = (uri: string = ""): string | undefined => {
-  const [, draft, release] = metaSchema.exec(uri) ?? []
-  const name = draft ?? release
-  if (name === undefined) return undefined
-  return Path.join(createRequire(import.meta.url).resolve("ajv"), `../refs/json-schema-${name}.json`)
-}
-
-const pathOf = (name: string, from: Source): string =>
-  Path.isAbsolute(name) ? name : Path.join(Path.dirname(from.path), name)
-
 /** Finds what a `$ref` means: in its own schema, elsewhere in the catalog, or in a file. It never uses the network. */
 export class Resolver {
   readonly #catalog: Source
-  readonly #sources = new Map<string, Source>()
+  readonly #sources: Sources
   readonly #identified = new Map<Source, ReadonlyArray<Located>>()
 
   constructor(catalog: Source) {
     this.#catalog = catalog
-    this.#sources.set(Path.resolve(catalog.path), catalog)
+    this.#sources = new Sources(catalog)
   }
 
   /** Throws a `FileError` if the reference leads nowhere. */
@@ -134,7 +96,9 @@ export class Resolver {
       .map((resource) => atFragment(resource, fragment))
       .find((target) => target !== undefined)
     if (found !== undefined) return found
-    const advice = /^https?:/.test(name) ? ": nothing is fetched, so save it beside the catalog and name that file" : ""
+    const advice = /^https?:/.test(name)
+      ? ": nothing is fetched, so save it beside this file, under the end of its path"
+      : ""
     throw faultAt(from, `/${keyword}`, `${JSON.stringify(ref)} leads nowhere${advice}`)
   }
 
@@ -151,7 +115,7 @@ export class Resolver {
     // Versions are often copies of each other, `$id` and all.
     const near = identified.filter(({ pointer }) => `${pointer}/`.startsWith(`${version}/`))
     if (identified.length > 0) return [...near, ...identified].slice(0, 1)
-    const file = this.#read(metaSchemaPath(uri) ?? pathOf(name, from.source))
+    const file = this.#sources.find(name, uri ?? "", from.source)
     return file === undefined ? [] : [rootOf(file)]
   }
 
@@ -160,13 +124,5 @@ export class Resolver {
       this.#identified.get(source) ?? [...within(rootOf(source))].filter(({ value }) => /^[^#]/.test(idOf(value) ?? ""))
     this.#identified.set(source, found)
     return found
-  }
-
-  #read(path: string): Source | undefined {
-    const known = this.#sources.get(Path.resolve(path))
-    if (known !== undefined || !existsSync(path) || !statSync(path).isFile()) return known
-    const source = { path, data: Result.getOrThrow(DataFile.parse(path, readFileSync(path), reading)) }
-    this.#sources.set(Path.resolve(path), source)
-    return source
   }
 }

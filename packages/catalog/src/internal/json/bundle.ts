@@ -10,7 +10,7 @@ import { schemaFault } from "./validator.ts"
 
 const refuseFaults = (at: Located, schema: Schema.JsonObject): void => {
   // Each subschema has its own turn, so that its fault is reported at its own place.
-  const fault = schemaFault(mapSubschemas(Record.filter(schema, isKept), () => true))
+  const fault = schemaFault(mapSubschemas(schema, () => true))
   if (fault !== undefined) throw faultAt(at, fault.path, fault.message)
   const patterns = Object.keys(namedOf(schema, "patternProperties")).map((pattern) => ({
     path: below("/patternProperties", pattern),
@@ -26,8 +26,9 @@ const refuseFaults = (at: Located, schema: Schema.JsonObject): void => {
   }
 }
 
-const isKept = (_: Schema.Json, keyword: string): boolean =>
-  keyword !== "$defs" && (matters(keyword) || describes.has(keyword))
+// An annotation validates nothing, so a malformed one is no fault. It is left out, to keep what is published valid.
+const isKept = (value: Schema.Json, keyword: string): boolean =>
+  describes.has(keyword) ? schemaFault({ [keyword]: value }) === undefined : keyword !== "$defs" && matters(keyword)
 
 /** Whether a schema comes back to itself without going into a field or an item. */
 const isCircular = (root: Schema.Json, schema: Schema.Json = true): boolean =>
@@ -83,9 +84,10 @@ export const bundle = (root: Located, resolver: Resolver): Schema.JsonObject => 
     if (typeof written === "boolean") return written
     if (!isObject(written)) throw faultAt(at, "", "Expected a schema, which is an object, true or false")
     const schema = modernize(written)
-    refuseFaults(at, schema)
+    const kept = Record.filter(schema, isKept)
+    refuseFaults(at, kept)
     const scope = enter(at, outer)
-    const converted = mapSubschemas(Record.filter(schema, isKept), (subschema, pointer) => {
+    const converted = mapSubschemas(kept, (subschema, pointer) => {
       const located = descend(at, asWritten(written, pointer))
       return located === undefined ? subschema : convert(located, scope)
     })

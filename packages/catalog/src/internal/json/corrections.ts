@@ -1,8 +1,9 @@
-/** Where Ajv departs from JSON Schema in ways that would refuse valid data. */
+/** Where Ajv departs from JSON Schema in ways that would refuse valid data, or pass over a field. */
 import { _, type Ajv2020, type KeywordCxt, str } from "ajv/dist/2020.js"
+import * as Predicate from "effect/Predicate"
 import type * as Schema from "effect/Schema"
-import { isObject } from "../jsonValue.ts"
-import { mapSubschemas } from "../keywords.ts"
+import { fingerprint, isObject, memberOf } from "../jsonValue.ts"
+import { mapSubschemas, namedOf } from "../keywords.ts"
 
 /** A number as it is written: `digits` × 10^`exponent`. */
 const decimal = (value: number): { readonly digits: bigint; readonly exponent: number } => {
@@ -19,13 +20,21 @@ const isMultiple = (step: number, value: number): boolean => {
   return inUnits(dividend) % inUnits(divisor) === 0n
 }
 
+// Ajv's comparison of objects calls a field named `valueOf` or `toString`, and throws.
+const oneOf = (allowed: Schema.JsonArray): ((data: Schema.Json) => boolean) => {
+  const scalars = new Set(allowed)
+  const composites = new Set(allowed.filter(Predicate.isObjectOrArray).map(fingerprint))
+  return (data) =>
+    Predicate.isObjectOrArray(data) ? composites.size > 0 && composites.has(fingerprint(data)) : scalars.has(data)
+}
+
 const tracking = "pinwork:trackEvaluated"
 
 // Ajv starts its record of evaluated fields inside the first branch that adds to it. When that branch is not taken, it
 // forgets the fields of a `$ref` or an `allOf` beside it, or keeps those of the item before.
 const startRecord = ({ gen, it }: KeywordCxt): void => void (it.props = gen.var("props", _`Object.create(null)`))
 
-/** Gives Ajv an exact `multipleOf`, and the keyword that `prepare` adds. */
+/** Gives Ajv an exact `multipleOf`, a safe `const` and `enum`, and the keyword that `prepare` adds. */
 export const correct = (ajv: Ajv2020): Ajv2020 =>
   ajv
     .removeKeyword("multipleOf")
@@ -36,13 +45,42 @@ export const correct = (ajv: Ajv2020): Ajv2020 =>
       errors: false,
       error: { message: ({ schemaCode }) => str`must be a multiple of ${schemaCode}` }
     })
+    .removeKeyword("const")
+    .addKeyword({
+      keyword: "const",
+      before: "not",
+      compile: (value: Schema.Json) => oneOf([value]),
+      errors: false,
+      error: { message: "must be equal to constant", params: ({ schemaCode }) => _`{allowedValue: ${schemaCode}}` }
+    })
+    .removeKeyword("enum")
+    .addKeyword({
+      keyword: "enum",
+      before: "not",
+      compile: oneOf,
+      errors: false,
+      error: { message: "must be in the enum", params: ({ schemaCode }) => _`{allowedValues: ${schemaCode}}` }
+    })
     .addKeyword({ keyword: tracking, before: "$ref", code: startRecord })
 
-const track = (schema: Schema.JsonObject): Schema.JsonObject => ({
-  ...mapSubschemas(schema, (subschema) => (isObject(subschema) ? track(subschema) : subschema)),
-  [tracking]: true
-})
+// Ajv passes over the key `__proto__` in `properties` and `patternProperties`, but not a pattern that means the same.
+const withProto = (schema: Schema.JsonObject): Schema.JsonObject => {
+  const patterns = Object.entries({ properties: "^(?:__proto__)$", patternProperties: "(?:__proto__)" }).flatMap(
+    ([keyword, pattern]) => {
+      const subschema = memberOf(schema[keyword], "__proto__")
+      return subschema === undefined ? [] : [[pattern, subschema] as const]
+    }
+  )
+  if (patterns.length === 0) return schema
+  return { ...schema, patternProperties: { ...namedOf(schema, "patternProperties"), ...Object.fromEntries(patterns) } }
+}
 
 /** The form of a bundled schema to compile. Only one that asks which fields are evaluated pays for tracking them. */
-export const prepare = (schema: Schema.JsonObject): Schema.JsonObject =>
-  JSON.stringify(schema).includes('"unevaluatedProperties"') ? track(schema) : schema
+export const prepare = (bundled: Schema.JsonObject): Schema.JsonObject => {
+  const isTracked = JSON.stringify(bundled).includes('"unevaluatedProperties"')
+  const visit = (schema: Schema.JsonObject): Schema.JsonObject => ({
+    ...withProto(mapSubschemas(schema, (subschema) => (isObject(subschema) ? visit(subschema) : subschema))),
+    ...(isTracked && { [tracking]: true })
+  })
+  return visit(bundled)
+}

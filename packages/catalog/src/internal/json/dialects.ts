@@ -24,6 +24,8 @@ export const modernize = (schema: Schema.JsonObject): Schema.JsonObject => {
     else if (typeof schema[exclusive] === "boolean") delete modern[exclusive]
   }
   if (nullable === true && schema.type !== undefined) modern.type = [...new Set([...listOf(schema, "type"), "null"])]
+  // People give the reason in place of `true`.
+  if (typeof schema.deprecated === "string") modern.deprecated = true
   return modern
 }
 

@@ -7,7 +7,8 @@ import * as Schema from "effect/Schema"
 import { below, keysOf } from "../jsonValue.ts"
 import { bundle } from "./bundle.ts"
 import * as Patch from "./patch.ts"
-import { descend, reading, Resolver, rootOf, type Source } from "./Resolver.ts"
+import { descend, Resolver, rootOf } from "./Resolver.ts"
+import { reading, type Source } from "./sources.ts"
 import { validator } from "./validator.ts"
 
 const Entry = Schema.Struct({

@@ -2,13 +2,14 @@ import { Sum, Variant } from "@pinwork/domain"
 import * as Schema from "effect/Schema"
 import { cloudWatch, gateway, lambda } from "./internal/aws.ts"
 import { worker } from "./internal/cloudflare.ts"
+import * as Rules from "./internal/providerRules.ts"
 
 /** A Worker in a Cloudflare account. */
-export const CloudflareWorker = Variant.make("CloudflareWorker", worker)
+export const CloudflareWorker = Variant.make("CloudflareWorker", worker).withWriteRule(Rules.worker)
 export type CloudflareWorker = typeof CloudflareWorker.Type
 
 /** One method of a stage of an AWS API Gateway. */
-export const AwsApiGateway = Variant.make("AwsApiGateway", gateway)
+export const AwsApiGateway = Variant.make("AwsApiGateway", gateway).withWriteRule(Rules.gateway)
 export type AwsApiGateway = typeof AwsApiGateway.Type
 
 const typed = <const Type extends string, Fields extends Schema.Struct.Fields>(type: Type, fields: Fields) =>
@@ -34,8 +35,22 @@ const onOneCloud = Schema.makeFilter((service: typeof Parts.Type) =>
   })
 )
 
+const providerFaults = ({ platform, ingress, monitor }: typeof Parts.Type): Schema.FilterOutput => [
+  ...(ingress.type === "AwsApiGateway" ? Rules.under("ingress", Rules.gateway(ingress)) : []),
+  ...(monitor.type === "AwsCloudWatch" ? Rules.under("monitor", Rules.cloudWatch(monitor)) : []),
+  ...(platform.type === "CloudflareWorker" &&
+  ingress.type === "CloudflareWorker" &&
+  monitor.type === "CloudflareObservability"
+    ? [
+        ...Rules.under("platform", Rules.platform(platform, ingress)),
+        ...Rules.under("ingress", Rules.companion(platform, ingress)),
+        ...Rules.under("monitor", Rules.companion(platform, monitor))
+      ]
+    : [])
+]
+
 /** Where a service runs, how requests reach it and what watches it, all on one cloud. */
-export const WebService = Variant.make("WebService", Parts.check(onOneCloud))
+export const WebService = Variant.make("WebService", Parts.check(onOneCloud)).withWriteRule(providerFaults)
 export type WebService = typeof WebService.Type
 
 /** The built-in kinds of config. */

@@ -45,6 +45,34 @@ layer(NodeFileSystem.layer)("the mailer", (it) => {
     })
   )
 
+  it.effect("retries when the answer to the recipient is about our own login, sender or relay", () =>
+    Effect.gen(function* () {
+      const { url, replies } = yield* smtpServer
+      const retried = {
+        "530 5.7.0 Must issue a STARTTLS command first": true,
+        "554 5.7.1 <ada@example.com>: Relay access denied": true,
+        "550 5.7.1 Refused by policy": true,
+        "553 5.1.8 Domain does not exist": true,
+        "550 5.1.0 <shop@example.com>: Sender address rejected": true,
+        "550 relay not permitted": true,
+        "554 Transaction failed": true,
+        "550 5.1.1 User unknown in relay recipient table": false,
+        "550 5.2.1 Mailbox disabled": false,
+        "556 5.1.10 The domain takes no mail": false,
+        "550 <author@example.com> is not here": false
+      }
+      const outcomes = yield* Effect.forEach(
+        Object.keys(retried),
+        (reply, n) => {
+          replies[`user${n}@example.com`] = reply
+          return Effect.map(Effect.flip(send({ SMTP_URL: url }, `user${n}@example.com`)), ({ retry }) => [reply, retry])
+        },
+        { concurrency: "unbounded" }
+      )
+      expect(Object.fromEntries(outcomes)).toEqual(retried)
+    })
+  )
+
   it.effect("refuses to start with a malformed SMTP_URL", () =>
     Effect.gen(function* () {
       const { message } = yield* Effect.flip(send({ SMTP_URL: "app:s3cret@127.0.0.1" }))

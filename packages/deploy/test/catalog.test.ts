@@ -5,6 +5,7 @@ import { Configs, Jobs } from "../src/index.ts"
 import { gateway, onAws, onCloudflare, worker } from "./samples.ts"
 
 const Everything = Sum.make(Configs, Jobs)
+const withoutWriteRules = { variants: Everything.variants.map((variant) => ({ ...variant, writeRules: [] })) }
 const hasher = await Effect.runPromise(Address.hasher)
 const faultsOf = (kind, data) => Sum.validate(Everything, { kind, data }).failure?.issues.map(({ path }) => path) ?? []
 
@@ -30,7 +31,7 @@ describe("the built-in catalog", () => {
         [schema],
         ([data]) => {
           const value = Result.getOrThrow(Sum.decode(Everything, { kind, version: index + 1, data }))
-          const text = JSON.stringify(Result.getOrThrow(Sum.encode(Everything, value)))
+          const text = JSON.stringify(Result.getOrThrow(Sum.encode(withoutWriteRules, value)))
           expect(Sum.decode(Everything, JSON.parse(text)).success).toEqual(value)
         },
         { arbitrary: { seed: 1, runs: 50, maxDiscards: 5000 } }
@@ -59,6 +60,35 @@ describe("the built-in catalog", () => {
       "/data/ingress/type",
       "/data/monitor/type"
     ])
+  })
+
+  const named = (workerName) =>
+    Object.fromEntries(Object.entries(onCloudflare).map(([part, fields]) => [part, { ...fields, workerName }]))
+  const elsewhere = (part) => ({ ...onCloudflare, [part]: { ...onCloudflare[part], accountId: "f".repeat(32) } })
+  const watching = (length) => ({
+    ...onAws,
+    monitor: { ...onAws.monitor, dimensions: Array.from({ length }, (_, n) => ({ name: `n${n}`, value: "v" })) }
+  })
+
+  it.each([
+    ["/data/path", "AwsApiGateway", { ...gateway, path: "/{proxy+}/x" }],
+    ["/data/ingress/path", "WebService", { ...onAws, ingress: { ...onAws.ingress, path: "/{proxy+}/x" } }],
+    ["/data/monitor/dimensions", "WebService", watching(31)],
+    ["/data/workerName", "CloudflareWorker", { ...worker, workerName: "shop-" }],
+    ["/data/monitor/workerName", "WebService", { ...onCloudflare, monitor: named("shop-").monitor }],
+    ["/data/platform/workerName", "WebService", named("a".repeat(64))],
+    ["/data/monitor/accountId", "WebService", elsewhere("monitor")],
+    ["/data/ingress/accountId", "WebService", elsewhere("ingress")]
+  ])("refuses at %s a new %s that its provider would, and still reads a stored one", (path, kind, data) => {
+    expect(faultsOf(kind, data)).toEqual([path])
+    expect(Sum.decode(Configs, { kind, version: 1, data }).success).toEqual({ _tag: kind, ...data })
+  })
+
+  it("takes a service at its provider's limits", () => {
+    const behindAnother = { ...named("a".repeat(64)), ingress: onCloudflare.ingress }
+    for (const data of [watching(30), named("a".repeat(63)), behindAnother]) {
+      expect(faultsOf("WebService", data)).toEqual([])
+    }
   })
 
   it("reads an upload of version 1 as one in the default storage", () => {

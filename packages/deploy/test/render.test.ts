@@ -54,6 +54,30 @@ describe("rendering", () => {
     expect(Rules.Region.Assertions[0].Assert["Fn::Equals"]).toEqual([{ Ref: "AWS::Region" }, "us-east-1"])
   })
 
+  it("gives the alarm the dimensions that the gateway reports, whatever the monitor's", () => {
+    const dimensionsOf = (gatewayName, ...names) =>
+      render({
+        _tag: "WebService",
+        ...onAws,
+        ingress: { ...onAws.ingress, gatewayName },
+        monitor: { ...onAws.monitor, dimensions: names.map((name) => ({ name, value: "other" })) }
+      }).success.Resources.ServerErrors.Properties.Dimensions.map(({ Name, Value }) => [Name, Value])
+    expect(dimensionsOf("shop", "FunctionName")).toEqual([["ApiName", "shop"]])
+    expect(dimensionsOf("café", "Stage", "Method")).toEqual([
+      ["ApiName", "caf"],
+      ["Stage", "prod"]
+    ])
+    expect(dimensionsOf("店")).toEqual([["ApiName", { Ref: "Api" }]])
+  })
+
+  it("refuses a stored monitor in another account, whose name would mean another Worker", () => {
+    const monitor = { ...onCloudflare.monitor, accountId: "f".repeat(32) }
+    expect(render({ _tag: "WebService", ...onCloudflare, monitor }).failure).toMatchObject({
+      retry: false,
+      message: expect.stringContaining("another account")
+    })
+  })
+
   it("refuses a name that CloudFormation would replace with a secret", () => {
     expect(render({ _tag: "AwsApiGateway", ...gateway, gatewayName: "{{resolve:ssm:key}}" }).failure).toMatchObject({
       retry: false,

@@ -7,10 +7,10 @@ import * as Layer from "effect/Layer"
 import * as Option from "effect/Option"
 import * as Predicate from "effect/Predicate"
 import * as Redacted from "effect/Redacted"
-import * as Schema from "effect/Schema"
 import { randomUUID } from "node:crypto"
 import * as Path from "node:path"
 import { JobFailed } from "./JobFailed.ts"
+import { isRecipientRefused } from "./smtpReply.ts"
 
 interface Mail {
   readonly to: string
@@ -31,14 +31,6 @@ const settings = Config.all({
 
 // Loaded by the first email, so that starting a server does not pay for it.
 const nodemailer = Effect.promise(() => import("nodemailer"))
-
-// A 5xx answer to the recipient is final. One to the login or the sender is the operator's to mend, so the job waits.
-const isRecipientRefused = Schema.is(
-  Schema.Struct({
-    command: Schema.Literal("RCPT TO"),
-    responseCode: Schema.Int.check(Schema.isGreaterThanOrEqualTo(500))
-  })
-)
 
 const failed = (cause: unknown): JobFailed =>
   new JobFailed({

@@ -73,6 +73,16 @@ export const gatewayTemplate = (gateway: Gateway): Schema.JsonObject =>
     })
   )
 
+/**
+ * An alarm sees only a metric with exactly its dimensions, so they are the gateway's, and the monitor says only whether
+ * to narrow them to the stage. The stage has one method, so nothing narrower would differ.
+ */
+const dimensionsOf = ({ gatewayName, stageName }: Gateway, { dimensions }: CloudWatch): Schema.Json => [
+  // API Gateway reports a name without its non-ASCII characters, and the API's id if that leaves nothing.
+  { Name: "ApiName", Value: gatewayName.replace(/\P{ASCII}/gu, "") || RestApiId },
+  ...(dimensions.some(({ name }) => name === "Stage") ? [{ Name: "Stage", Value: stageName }] : [])
+]
+
 /** The template of a gateway in front of an existing function, with an alarm on its server errors. */
 export const serviceTemplate = (lambda: Lambda, gateway: Gateway, monitor: CloudWatch): Schema.JsonObject => {
   // The catalog lets no `$` into a region or a function's name, so `Fn::Sub` reads them as text.
@@ -97,7 +107,7 @@ export const serviceTemplate = (lambda: Lambda, gateway: Gateway, monitor: Cloud
       Properties: {
         Namespace: "AWS/ApiGateway",
         MetricName: "5XXError",
-        Dimensions: monitor.dimensions.map(({ name, value }) => ({ Name: name, Value: value })),
+        Dimensions: dimensionsOf(gateway, monitor),
         Statistic: "Sum",
         Period: 60,
         EvaluationPeriods: 1,

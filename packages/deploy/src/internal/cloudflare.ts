@@ -9,3 +9,10 @@ export const worker = {
   ),
   accountId: Schema.String.check(Schema.isPattern(/^[0-9a-f]{32}$/u, { expected: "32 lower-case hex digits" }))
 }
+
+/** A Worker, by its name and account. */
+export type Worker = Schema.Struct.Type<typeof worker>
+
+/** Whether two parts of a service are one Worker. */
+export const isSameWorker = (a: Worker, b: Worker): boolean =>
+  a.workerName === b.workerName && a.accountId === b.accountId

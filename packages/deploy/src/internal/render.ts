@@ -21,7 +21,9 @@ const renderService = ({ platform, ingress, monitor }: WebService): Rendered => 
       return literal(serviceTemplate(platform, ingress, monitor))
     }
   } else if (ingress.type === "CloudflareWorker" && monitor.type === "CloudflareObservability") {
-    return Result.succeed(serviceWrangler(platform, ingress, monitor))
+    return monitor.accountId === platform.accountId
+      ? Result.succeed(serviceWrangler(platform, ingress, monitor))
+      : refuse("The monitor is in another account, so the logs would go to the Worker of its name in the platform's")
   }
   return refuse("The service's parts are not all on one cloud")
 }

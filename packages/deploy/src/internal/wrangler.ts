@@ -1,9 +1,5 @@
 import type * as Schema from "effect/Schema"
-
-interface Worker {
-  readonly workerName: string
-  readonly accountId: string
-}
+import { isSameWorker, type Worker } from "./cloudflare.ts"
 
 /** A Worker's `wrangler.json`. Its code and compatibility date are the build's to give, as flags. */
 export const wrangler = ({ workerName, accountId }: Worker): Schema.JsonObject => ({
@@ -12,14 +8,10 @@ export const wrangler = ({ workerName, accountId }: Worker): Schema.JsonObject =
 })
 
 /** The `wrangler.json` of a service's Worker. */
-export const serviceWrangler = (platform: Worker, ingress: Worker, monitor: Worker): Schema.JsonObject => {
-  const isPlatform = (other: Worker): boolean =>
-    other.workerName === platform.workerName && other.accountId === platform.accountId
-  return {
-    ...wrangler(platform),
-    // Behind another Worker it needs no address of its own.
-    workers_dev: isPlatform(ingress),
-    observability: { enabled: true },
-    ...(!isPlatform(monitor) && { tail_consumers: [{ service: monitor.workerName }] })
-  }
-}
+export const serviceWrangler = (platform: Worker, ingress: Worker, monitor: Worker): Schema.JsonObject => ({
+  ...wrangler(platform),
+  // Behind another Worker it needs no address of its own.
+  workers_dev: isSameWorker(platform, ingress),
+  observability: { enabled: true },
+  ...(!isSameWorker(platform, monitor) && { tail_consumers: [{ service: monitor.workerName }] })
+})

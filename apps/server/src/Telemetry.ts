@@ -1,20 +1,16 @@
 /** Logs and traces for a process, set up from its environment. */
 import * as Config from "effect/Config"
-import * as ConfigProvider from "effect/ConfigProvider"
 import * as Effect from "effect/Effect"
-import * as FetchHttpClient from "effect/http/FetchHttpClient"
 import * as Layer from "effect/Layer"
 import * as Logger from "effect/Logger"
 import type * as LogLevel from "effect/LogLevel"
-import * as OtlpMetrics from "effect/observability/OtlpMetrics"
-import * as OtlpSerialization from "effect/observability/OtlpSerialization"
-import * as OtlpTracer from "effect/observability/OtlpTracer"
 import * as References from "effect/References"
 import * as Schema from "effect/Schema"
 import * as Tracer from "effect/Tracer"
 import * as LogLine from "./internal/logLine.ts"
+import * as Exporters from "./internal/otel/exporters.ts"
 
-/** A variable that sets up logs or traces has a value that cannot be used. */
+/** A variable that sets up logs has a value that cannot be used. */
 export class TelemetryError extends Schema.TaggedError<TelemetryError>()("TelemetryError", {
   message: Schema.String
 }) {}
@@ -35,7 +31,6 @@ const levels: Record<string, LogLevel.LogLevel> = {
   none: "None"
 }
 const formats = { text: LogLine.text, json: LogLine.json }
-const protocols = { "http/protobuf": OtlpSerialization.layerProtobuf, "http/json": OtlpSerialization.layerJson }
 
 const logs = Layer.unwrap(
   Effect.gen(function* () {
@@ -44,31 +39,6 @@ const logs = Layer.unwrap(
     return Layer.merge(
       Logger.layer([Logger.withConsoleError(format), Logger.tracerLogger]),
       Layer.succeed(References.MinimumLogLevel, level)
-    )
-  })
-)
-
-// As in OpenTelemetry's own SDKs, naming an endpoint is enough to send traces to it.
-const otelDefaults = ConfigProvider.fromEnvRecord({ OTEL_TRACES_EXPORTER: "otlp" })
-
-const exporters = Layer.unwrap(
-  Effect.gen(function* () {
-    const serialization = yield* choice("OTEL_EXPORTER_OTLP_PROTOCOL", protocols, "http/protobuf")
-    const attributes = yield* Effect.orDie(Config.withDefault(Config.String("OTEL_RESOURCE_ATTRIBUTES"), ""))
-    const name = ConfigProvider.fromEnvRecord(
-      attributes.includes("service.name=") ? {} : { OTEL_SERVICE_NAME: "pinwork" }
-    )
-    return Layer.merge(OtlpTracer.layerFromConfig(), OtlpMetrics.layerFromConfig()).pipe(
-      Layer.provide([
-        serialization,
-        FetchHttpClient.layer,
-        ConfigProvider.layerAdd(ConfigProvider.orElse(otelDefaults, name))
-      ]),
-      Layer.catchCause((cause) =>
-        Layer.effectDiscard(
-          Effect.fail(new TelemetryError({ message: `An OTEL_* variable is invalid: ${LogLine.reason(cause)}` }))
-        )
-      )
     )
   })
 )
@@ -84,6 +54,6 @@ const spans = Layer.effect(
  * from `PINWORK_LOG_LEVEL` up. Sends traces, and metrics if asked, where the standard `OTEL_*` variables say.
  */
 export const layer: Layer.Layer<never, TelemetryError> = spans.pipe(
-  Layer.provideMerge(exporters),
+  Layer.provideMerge(Exporters.layer),
   Layer.provideMerge(logs)
 )

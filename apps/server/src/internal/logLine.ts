@@ -1,7 +1,6 @@
 /** The two forms of a log entry. In neither can logged text start a line of its own, or steer a terminal. */
 import { Issue } from "@pinwork/domain"
 import * as Arr from "effect/Array"
-import * as Cause from "effect/Cause"
 import * as Formatter from "effect/Formatter"
 import * as Logger from "effect/Logger"
 import * as Predicate from "effect/Predicate"
@@ -21,12 +20,6 @@ const entry = Logger.make((options) => {
     cause
   }
 })
-
-/** What went wrong, on one line. */
-export const reason = (cause: Cause.Cause<unknown>): string =>
-  Cause.prettyErrors(cause)
-    .map(({ message }) => message.replace(/\s+/g, " "))
-    .join("; ")
 
 /** One JSON object on one line, with annotations as fields of their own. */
 export const json: Logger.Logger<unknown, string> = Logger.map(

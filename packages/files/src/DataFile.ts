@@ -50,12 +50,13 @@ const extensions: Partial<Record<string, Format>> = {
 /** The format that a file's extension names, in any case. */
 export const formatOf = (file: string): Format | undefined => extensions[extname(file).toLowerCase()]
 
-const parseText = (text: string, format: Format): Result.Result<Tree | undefined, Malformed> => {
+const parseText = (text: string, format: Format, maxDepth: number): Result.Result<Tree | undefined, Malformed> => {
   try {
     return parsers[format](text)
   } catch (error) {
     // The parsers recurse, so nesting by the thousand overflows the stack before any limit is checked.
-    if (error instanceof RangeError) return Result.fail({ offset: 0, message: "Nested too deeply" })
+    if (error instanceof RangeError)
+      return Result.fail({ offset: 0, message: `Nested more than ${maxDepth} levels deep` })
     throw error
   }
 }
@@ -75,7 +76,7 @@ export const parse = (file: string, bytes: Uint8Array, options: Options = {}): R
       return yield* Result.fail(FileError.of(file, `Too large: a file may be at most ${Limits.requestBytes} bytes`))
     }
     const text = yield* Result.mapError(decode(bytes), (fault) => new FileError({ file, faults: [fault] }))
-    const tree = yield* Result.mapError(parseText(text, format), ({ offset, message }) => {
+    const tree = yield* Result.mapError(parseText(text, format, maxDepth), ({ offset, message }) => {
       const explained = `Invalid ${format.toUpperCase()}: ${message}${likelyCause(text, offset)}`
       return new FileError({ file, faults: [{ path: "", message: explained, ...placeOf(text, offset) }] })
     })

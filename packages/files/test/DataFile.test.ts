@@ -100,7 +100,12 @@ describe("DataFile", () => {
     ["a.yaml", "a: *b", "/a: No anchor &b comes before this"],
     ["a.yaml", "a: { <<: 1 }", "/a: << takes a mapping"],
     ["a.json", "[".repeat(300) + "]".repeat(300), "Nested more than 256 levels deep"],
-    ["a.json", "[".repeat(100_000), "Nested too deeply"]
+    ["a.json", "[".repeat(100_000), "Nested more than 256 levels deep"],
+    ["a.yaml", "[".repeat(10_000) + "]".repeat(10_000), "Nested more than 256 levels deep"],
+    ["a.yaml", "{a: ".repeat(10_000) + "}".repeat(10_000), "Nested more than 256 levels deep"],
+    ["a.yaml", `${"- ".repeat(10_000)}1`, "Nested more than 256 levels deep"],
+    ["a.toml", `a = ${"[".repeat(10_000)}${"]".repeat(10_000)}`, "Nested more than 256 levels deep"],
+    ["a.toml", `${"a.".repeat(10_000)}a = 1`, "Nested more than 256 levels deep"]
   ])("%s is refused with its cause and place, case %#", (file, content, message) => {
     expect(errorOf(file, content)).toContain(message)
   })

@@ -88,7 +88,7 @@ export class Rollouts extends Context.Service<
           options?: CreateOptions<Jobs>
         ) {
           const document = yield* Effect.fromResult(Sum.encode(configs, config))
-          const prepared = Requests.all(options?.jobs ?? [], "/jobs", (job) =>
+          const prepared = yield* Requests.all(options?.jobs ?? [], "/jobs", (job) =>
             Requests.fromValue(jobs, { ...job, ...pinnedTo(ref) })
           )
           const asked = [
@@ -101,7 +101,7 @@ export class Rollouts extends Context.Service<
           return yield* write(asked, refs.rollout(configs, ref, config, options), prepared, options)
         }),
         createRequest: Effect.fnUntraced(function* ({ configs, jobs }, ref, request, options) {
-          const prepared = Requests.all(request.jobs ?? [], "/jobs", (job) =>
+          const prepared = yield* Requests.all(request.jobs ?? [], "/jobs", (job) =>
             job.config === undefined
               ? Requests.fromDocument(jobs, { ...job, ...pinnedTo(ref) })
               : Result.fail(

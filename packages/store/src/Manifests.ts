@@ -1,4 +1,13 @@
-import { Address, ConfigsMissing, type Conflict, InvalidRequest, Issue, Manifest, type RefMoved } from "@pinwork/domain"
+import {
+  Address,
+  ConfigsMissing,
+  type Conflict,
+  InvalidRequest,
+  Issue,
+  Limits,
+  Manifest,
+  type RefMoved
+} from "@pinwork/domain"
 import { ownSql } from "@pinwork/postgres/internal"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
@@ -24,6 +33,10 @@ const toMoves = ({ refs }: Manifest.PlanRequest): Array<Moves.Move> =>
 
 const changed = (moves: ReadonlyArray<Moves.Move>, positions: Map<string, Moves.Position>): Array<Moves.Move> =>
   moves.filter(({ ref, address }) => positions.get(ref)?.address !== address)
+
+const saying = (message: string | null, { rollouts }: Manifest.Receipt): Manifest.Receipt => ({
+  rollouts: rollouts.map((rollout) => ({ ...rollout, message }))
+})
 
 /** An address of the other algorithm would be missing for ever, however often its document was uploaded. */
 const checkAlgorithm = (app: App.Owner, moves: ReadonlyArray<Moves.Move>): Effect.Effect<void, InvalidRequest> => {
@@ -105,7 +118,11 @@ export class Manifests extends Context.Service<
       const commit = Effect.fn("Manifests.commit")(function* (given: Manifest.CommitRequest, options?: CommitOptions) {
         const request = yield* checkCommit(given)
         const write = { app: options?.app, key: options?.idempotencyKey, request, answer: Manifest.Receipt }
-        return yield* idempotency.once({ ...write, operation: "manifests.commit" }, moveAll(request, options))
+        // A repeat has the same message, so a saved answer need not hold it for each of very many refs.
+        const isBulky = (request.message?.length ?? 0) * Object.keys(request.refs).length > Limits.documentBytes
+        const saved = Effect.map(moveAll(request, options), (receipt) => (isBulky ? saying(null, receipt) : receipt))
+        const receipt = yield* idempotency.once({ ...write, operation: "manifests.commit" }, saved)
+        return isBulky ? saying(request.message ?? null, receipt) : receipt
       })
 
       return Manifests.of({ plan, commit })

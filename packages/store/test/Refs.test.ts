@@ -24,6 +24,18 @@ layer(TestStore, { excludeTestServices: true })("Refs", (it) => {
     })
   )
 
+  it.effect("many callers who read large and small refs at once each get their own", () =>
+    Effect.gen(function* () {
+      const { app, refs } = yield* setUp()
+      const documents = range(6).map((n) => blob(String(n).repeat(n % 2 ? 600_000 : 1)))
+      for (const [n, document] of documents.entries())
+        yield* refs.rolloutRequest(Configs, `r${n}`, { document }, { app })
+      const read = (n) => Effect.map(refs.getDocument(`r${n % 6}`, { app }), ({ document }) => document)
+      const found = yield* Effect.forEach(range(18), read, { concurrency: "unbounded" })
+      expect(found).toEqual([...documents, ...documents, ...documents])
+    })
+  )
+
   it.effect("a rule for new writes does not stop a rollback", () =>
     Effect.gen(function* () {
       const { app, refs } = yield* setUp()

@@ -89,6 +89,8 @@ export const parse = (text: string): Result.Result<Tree | undefined, Malformed> 
     prettyErrors: false
   })
   const [error] = "empty" in documents ? documents.errors : documents.flatMap(({ errors }) => errors)
+  // The library catches the overflow of its own stack, which callers know from the other formats as a RangeError.
+  if (error?.code === "RESOURCE_EXHAUSTION") throw new RangeError(error.message)
   if (error !== undefined) return Result.fail({ offset: error.pos[0], message: error.message })
 
   const [first, second] = documents.filter(({ contents }) => !isBlank(contents))

@@ -113,6 +113,7 @@ export const apply = Effect.fnUntraced(function* (
       )
       FROM moves
     )
-    SELECT ref, number, address, message, created_at AS "createdAt" FROM moves, logged ORDER BY ref COLLATE "C"`
-  return decodeRollouts(rows)
+    SELECT ref, number, address, created_at AS "createdAt" FROM moves, logged ORDER BY ref COLLATE "C"`
+  // Read back, the message would be in memory once for each ref.
+  return decodeRollouts(rows.map((row) => ({ ...row, message: message ?? null })))
 })

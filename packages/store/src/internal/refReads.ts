@@ -1,5 +1,5 @@
 /** The queries that read refs and their rollouts. */
-import { InvalidRequest, Name, NotFound, type Page, Rollout } from "@pinwork/domain"
+import { InvalidRequest, Limits, Name, NotFound, type Page, Rollout } from "@pinwork/domain"
 import { Batcher } from "@pinwork/postgres/internal"
 import * as Effect from "effect/Effect"
 import * as Schema from "effect/Schema"
@@ -28,20 +28,41 @@ const historyPaging = Paging.of("rollouts", (key): key is string => isNumber(Num
 
 const decodeHead = Schema.decodeUnknownSync(Schema.Struct({ ...RolloutRow.fields, ...Documents.columns }))
 
+interface Wanted {
+  readonly app: string
+  readonly ref: string
+  readonly size?: number
+}
+
+interface HeadRow {
+  readonly app_found: boolean
+  readonly number: unknown
+  /** The size of a document that did not fit. */
+  readonly left_out: number | null
+}
+
 /** Concurrent callers share one query, which starts after they asked: a ref is never read from a cache. */
 export const makeHeadReader = Effect.fnUntraced(function* (
   sql: SqlClient
 ): Effect.fn.Return<HeadReader, never, SqlClient | Scope.Scope> {
-  const share = yield* Batcher.make({
-    run: (wanted: ReadonlyArray<{ readonly app: string; readonly ref: string }>) =>
-      sql<{ readonly app_found: boolean; readonly number: unknown }>`
-        SELECT app_found, ref, number, address, message, created_at AS "createdAt", kind, version, data
-        FROM pinwork.read_refs(${wanted.map(({ app }) => app)}, ${wanted.map(({ ref }) => ref)})`
-  })
+  // A query brings about one document's limit in all, however many ask. Those left out ask again, by weight.
+  const run = (wanted: ReadonlyArray<Wanted>) => sql<HeadRow>`
+    SELECT app_found, ref, number, address, message, created_at AS "createdAt", kind, version,
+           CASE WHEN fits THEN data END AS data, CASE WHEN NOT fits THEN size END AS left_out
+    FROM (
+      SELECT *, sum(size) OVER (ORDER BY ordinality) - size < ${Limits.documentBytes} AS fits
+      FROM pinwork.read_refs(${wanted.map(({ app }) => app)}, ${wanted.map(({ ref }) => ref)}) WITH ORDINALITY,
+           LATERAL (SELECT split_part(address, ':', 3)::integer AS size) sized
+    ) heads
+    ORDER BY ordinality`
+  const share = yield* Batcher.make({ run })
+  // A batcher fills a statement up to four times that limit.
+  const shareLarge = yield* Batcher.make({ run, weigh: ({ size = 0 }: Wanted) => 4 * size, concurrency: 1 })
 
   return Effect.fnUntraced(function* (ref, options) {
     const app = yield* App.nameIn(options)
-    const row = yield* share({ app, ref: yield* checkRef(ref) })
+    let row = yield* share({ app, ref: yield* checkRef(ref) })
+    while (row.left_out !== null) row = yield* shareLarge({ app, ref, size: row.left_out })
     if (row.number === null) return yield* row.app_found ? notFound(ref) : App.notFound(app)
     const { number, address, message, createdAt, kind, version, data } = decodeHead(row)
     return { ref, number, address, message, createdAt, document: { kind, version, data } }

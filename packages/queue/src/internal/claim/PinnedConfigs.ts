@@ -1,4 +1,5 @@
 import { Address, Document } from "@pinwork/domain"
+import { Footprint } from "@pinwork/domain/internal"
 import { ownSql } from "@pinwork/postgres/internal"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
@@ -19,7 +20,10 @@ export type Pinned = typeof Pinned.Type
 
 const decode = Schema.decodeUnknownSync(Schema.Array(Pinned))
 
-const cacheBytes = 8 * 1024 * 1024
+// Of memory, which is about 12 MiB of ordinary JSON and much less of the densest.
+const cacheBytes = 48 * 1024 * 1024
+
+const bytesOf = ({ size, document }: Pinned): number => Math.max(4 * size, Footprint.of(document))
 
 /** The configs of claimed jobs. A row never changes and its id is never reused, so what is cached is never stale. */
 export class PinnedConfigs extends Context.Service<
@@ -39,12 +43,12 @@ export class PinnedConfigs extends Context.Service<
       let bytes = 0
 
       const remember = (config: Pinned): void => {
-        if (!cache.has(config.id)) bytes += config.size
+        if (!cache.has(config.id)) bytes += bytesOf(config)
         cache.set(config.id, config)
         for (const oldest of cache.values()) {
           if (bytes <= cacheBytes) return
           cache.delete(oldest.id)
-          bytes -= oldest.size
+          bytes -= bytesOf(oldest)
         }
       }
 

@@ -99,7 +99,9 @@ export const makeEnqueueMethods = Effect.gen(function* () {
     options?: WriteOptions
   ) {
     const app = yield* appOf(options)
-    const prepared = yield* Effect.fromResult(Requests.all(requests, "", (each) => Requests.fromValue(jobs, each)))
+    const prepared = yield* Effect.fromResult(
+      yield* Requests.all(requests, "", (each) => Requests.fromValue(jobs, each))
+    )
     const request = prepared.map(Requests.asked)
     return yield* idempotency.once(
       { app, operation: "enqueueMany", key: options?.idempotencyKey, request, answer: Receipts },
@@ -113,7 +115,7 @@ export const makeEnqueueMethods = Effect.gen(function* () {
     options?: WriteOptions
   ) {
     const app = yield* appOf(options)
-    const prepared = Requests.all(requests, "/items", (each) => Requests.fromDocument(jobs, each))
+    const prepared = yield* Requests.all(requests, "/items", (each) => Requests.fromDocument(jobs, each))
     return yield* idempotency.once(
       { app, operation: "enqueueDocuments", key: options?.idempotencyKey, request: requests, answer: Receipts },
       Effect.flatMap(Effect.fromResult(prepared), (valid) => writeAll(app, valid))

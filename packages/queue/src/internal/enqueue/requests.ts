@@ -12,6 +12,9 @@ import {
   Sum,
   TooLarge
 } from "@pinwork/domain"
+import { FaultBudget, Pace } from "@pinwork/domain/internal"
+import * as Arr from "effect/Array"
+import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
 import { type CheckedOptions, checkOptions } from "./options.ts"
 
@@ -83,22 +86,28 @@ export const under = (path: string, refusal: Refusal): Refusal =>
     ? new InvalidRequest({ issues: Issue.prefix(refusal.issues, path) })
     : prefixError(refusal, path)
 
+const together = (
+  results: ReadonlyArray<Result.Result<Prepared, Refusal>>,
+  path: string
+): Result.Result<ReadonlyArray<Prepared>, Refusal> => {
+  const refusals = results.flatMap((result, index) =>
+    Result.isFailure(result) ? [under(`${path}/${index}`, result.failure)] : []
+  )
+  const [first] = refusals
+  if (first === undefined) return Result.succeed(Arr.getSuccesses(results))
+  const issues = refusals.flatMap((refusal) => refusal.issues)
+  if (refusals.some(({ _tag }) => _tag === "InvalidDocument")) return Result.fail(new InvalidDocument({ issues }))
+  return Result.fail(first._tag === "InvalidRequest" ? new InvalidRequest({ issues }) : first)
+}
+
 /** Prepares the requests of a list at `path`, all or none. An invalid one is reported with the faults of the others. */
 export const all = <A>(
   requests: ReadonlyArray<A>,
   path: string,
   prepareOne: (request: A) => Result.Result<Prepared, Refusal>
-): Result.Result<ReadonlyArray<Prepared>, Refusal> => {
-  const prepared: Array<Prepared> = []
-  const refusals: Array<Refusal> = []
-  requests.forEach((request, index) => {
-    const result = prepareOne(request)
-    if (Result.isSuccess(result)) prepared.push(result.success)
-    else refusals.push(under(`${path}/${index}`, result.failure))
+): Effect.Effect<Result.Result<ReadonlyArray<Prepared>, Refusal>> =>
+  Effect.suspend(() => {
+    const budget = new FaultBudget()
+    const results = Pace.map(requests, (request) => budget.judge(() => prepareOne(request)))
+    return Effect.map(results, (each) => together(each, path))
   })
-  const [first] = refusals
-  if (first === undefined) return Result.succeed(prepared)
-  const issues = refusals.flatMap((refusal) => refusal.issues)
-  if (refusals.some(({ _tag }) => _tag === "InvalidDocument")) return Result.fail(new InvalidDocument({ issues }))
-  return Result.fail(first._tag === "InvalidRequest" ? new InvalidRequest({ issues }) : first)
-}

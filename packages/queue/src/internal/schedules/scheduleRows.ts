@@ -49,7 +49,7 @@ export const selectSchedule = Effect.fnUntraced(function* (
   return row === undefined ? yield* missing(sql, app, name) : decode(row)
 })
 
-/** One page of schedules, which ends early after about 4 MiB. */
+/** One page of schedules, which ends early after about 4 MiB. It is measured row by row, so none beyond it is read. */
 export const selectSchedules = Effect.fnUntraced(function* (
   sql: SqlClient,
   query: InApp & Page.Query = {}
@@ -57,14 +57,19 @@ export const selectSchedules = Effect.fnUntraced(function* (
   const app = yield* appOf(query)
   yield* requireApp(sql, app)
   const select = (after: string, limit: number) => sql<{ readonly more: boolean }>`
-    SELECT ${columns(sql, app)}, more FROM (
-      SELECT *, lead(name) OVER by_name IS NOT NULL AS more,
-             sum(octet_length(job::text)) OVER (by_name ROWS UNBOUNDED PRECEDING EXCLUDE CURRENT ROW) AS before
-      FROM pinwork.schedules WHERE ${ofApp(sql, app)} AND name > ${after}
-      WINDOW by_name AS (ORDER BY name)
-      ORDER BY name LIMIT ${limit}
-    ) page
-    WHERE coalesce(before, 0) < 4 * 1024 * 1024 ORDER BY name`
+    WITH RECURSIVE page (last, place, bytes) AS (
+      SELECT ${after}::text COLLATE "C", 0, 0
+      UNION ALL
+      SELECT next.name, place + 1, bytes + octet_length(next.job::text) FROM page, LATERAL (
+        SELECT name, job FROM pinwork.schedules WHERE ${ofApp(sql, app)} AND name > page.last ORDER BY name LIMIT 1
+      ) next
+      WHERE place < ${limit} AND bytes < 4 * 1024 * 1024
+    ), ending AS (
+      SELECT last, EXISTS (SELECT FROM pinwork.schedules WHERE ${ofApp(sql, app)} AND name > last) AS more
+      FROM (SELECT last FROM page ORDER BY place DESC LIMIT 1) final
+    )
+    SELECT ${columns(sql, app)}, (SELECT more FROM ending) FROM pinwork.schedules
+    WHERE ${ofApp(sql, app)} AND name > ${after} AND name <= (SELECT last FROM ending) ORDER BY name`
   return yield* pageByName(query, select, decode)
 })
 

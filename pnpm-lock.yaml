@@ -200,6 +200,9 @@ importers:
       canonicalize:
         specifier: 5.1.0
         version: 5.1.0
+      croner:
+        specifier: 11.2.0
+        version: 11.2.0
       effect:
         specifier: 4.2.1
         version: 4.2.1
@@ -666,6 +669,9 @@ importers:
       '@pinwork/store':
         specifier: workspace:*
         version: link:../store
+      croner:
+        specifier: 11.2.0
+        version: 11.2.0
       effect:
         specifier: 4.2.1
         version: 4.2.1
@@ -1719,6 +1725,10 @@ packages:
   cron-parser@5.10.6:
     resolution: {integrity: sha512-kpoxgQyveO1l29nw+FWdvmotyV7eOSzGHQpxiXOEZIDOjqO1iR6kfgJ0PVHTuV26uBemKq3ppzma7dHFAG7viw==}
     engines: {node: '>=18'}
+
+  croner@11.2.0:
+    resolution: {integrity: sha512-+Aq6/3KuXdJLKVS7sjykUMyqgfIOogCJwcaqhB/6QU/toTrOnEWNhr5EPblhms5Wx+rlOr63N9m7al6lQR0NrQ==}
+    engines: {node: '>=18.0'}
 
   cross-spawn@7.0.6:
     resolution: {integrity: sha512-uV2QOWP2nWzsy2aMp8aRibhi9dlzF5Hgh5SHaB9OiTGEyDTiJJyx0uy51QXdyWbtAHNua4XJzUKca3OzKUd3vA==}
@@ -3376,6 +3386,8 @@ snapshots:
   cron-parser@5.10.6:
     dependencies:
       luxon: 3.7.2
+
+  croner@11.2.0: {}
 
   cross-spawn@7.0.6:
     dependencies:

@@ -314,6 +314,35 @@ describe("a JSON Schema", () => {
     })
   )
 
+  it.effect("finds equal items among very many, whatever the order of their keys", () =>
+    Effect.gen(function* () {
+      const catalog = yield* catalogOf({ uniqueItems: true })
+      const items = Array.from({ length: 60_000 }, (_, id) => ({ id, valueOf: 0 }))
+      expect(issuesOf(catalog, [...items, 1, "1", [1], null])).toEqual([])
+      expect(issuesOf(catalog, [...items, { valueOf: 0, id: 7 }])).toEqual([
+        " Must not have duplicate items (items ## 7 and 60000 are identical)"
+      ])
+      expect(issuesOf(yield* catalogOf({ uniqueItems: false }), [1, 1])).toEqual([])
+    })
+  )
+
+  it.effect("judges deep data under a recursive union without trying every path through it", () =>
+    Effect.gen(function* () {
+      const node = (op) => ({ required: ["op"], properties: { op: { const: op }, of: { $ref: "#" } } })
+      const catalog = yield* catalogOf({ anyOf: [node("not"), node("abs"), node("neg")] })
+      const chain = (leaf) => Array.from({ length: 50 }).reduce((of) => ({ op: "neg", of }), { op: leaf })
+      expect(issuesOf(catalog, chain("abs"))).toEqual([])
+      expect(issuesOf(catalog, chain("nope"))).toEqual([`${"/of".repeat(50)}/op Expected "not" | "abs" | "neg"`])
+    })
+  )
+
+  it.effect("gives the first fault of data that is too large to search", () =>
+    Effect.gen(function* () {
+      const catalog = yield* catalogOf({ items: { required: ["a", "b"] } })
+      expect(issuesOf(catalog, Array(300_000).fill({}))).toEqual(["/0/a Missing required field"])
+    })
+  )
+
   it.effect("bounds its report when many faults share one long path", () =>
     Effect.gen(function* () {
       const catalog = yield* catalogOf({ additionalProperties: { items: { type: "string" } } })

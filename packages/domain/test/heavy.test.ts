@@ -8,9 +8,9 @@ const validate = (items) => Sum.validate(Counts, { kind: "Counts", data: { count
 const pathsOf = (result) => Result.merge(result).issues.map(({ path }) => path)
 
 describe("a search for faults", () => {
-  it("stops at the first in a document of more than 20,000 values", () => {
-    expect(pathsOf(validate(19_998))).toHaveLength(19_998)
-    expect(pathsOf(validate(19_999))).toEqual(["/data/counts/0"])
+  it("stops at the first in a document of more than 10,000 values", () => {
+    expect(pathsOf(validate(9998))).toHaveLength(9998)
+    expect(pathsOf(validate(9999))).toEqual(["/data/counts/0"])
   })
 
   it("has one budget for many items, and then gives the first of each", () => {

@@ -118,6 +118,8 @@ const connect = Effect.fnUntraced(function* (options: Options) {
     ...connection,
     maxConnections: options.maxConnections ?? 10,
     acquireTimeout: timeout,
+    // Postgres writes 1e308 out in full, so a job's payload and its result can each grow from 1 MiB to 45.
+    maxMessageSize: 128 * 1024 * 1024,
     prepare: options.prepare ?? !pooled,
     // A pooler refuses parameters that it does not know.
     startupParameters: pooled ? undefined : keepAlive

@@ -6,9 +6,8 @@ import { Allowance } from "./Allowance.ts"
 import { Heap } from "./Heap.ts"
 import { Settings } from "./Settings.ts"
 
-/** How many pages of documents are fetched at once. Until one has come, nothing tells how much memory it takes. */
-export const pagesAtOnce = 2
-
+// Until stored JSON has come, nothing tells how much memory it takes.
+const pagesAtOnce = 2
 const documentsAtOnce = 4
 
 /** What the server has taken on. Past any of these limits it sheds load instead of slowing everyone down. */
@@ -22,6 +21,8 @@ export class Load extends Context.Service<
     readonly heap: Heap
     /** Reads of stored JSON wait their turn for these. */
     readonly pages: Semaphore.Semaphore
+    /** Pages go one at a time while the heap is tight. */
+    readonly tightPages: Semaphore.Semaphore
     readonly documents: Semaphore.Semaphore
   }
 >()("pinwork/server/Load") {
@@ -33,6 +34,7 @@ export class Load extends Context.Service<
       bodyBytes: new Allowance(16 * Limits.requestBytes, "bytes of request bodies"),
       heap: new Heap(),
       pages: Semaphore.makeUnsafe(pagesAtOnce),
+      tightPages: Semaphore.makeUnsafe(1),
       documents: Semaphore.makeUnsafe(documentsAtOnce)
     }))
   )

@@ -6,25 +6,24 @@ import * as Effect from "effect/Effect"
 import * as Num from "effect/Number"
 import type * as Scope from "effect/Scope"
 import { heavyBytes } from "./Heap.ts"
-import { Load, pagesAtOnce } from "./Load.ts"
+import { Load } from "./Load.ts"
 
 /** Reads a page in its turn, counts it against the heap until it is sent, and gives each item its final form. */
 export const page = Effect.fnUntraced(function* <A, E, R, B>(
   read: Effect.Effect<Page.Page<A>, E, R>,
   present: (item: A, budget: FaultBudget) => B
 ): Effect.fn.Return<Page.Page<B>, E | Problem<"overloaded">, R | Load | Scope.Scope> {
-  const { heap, pages } = yield* Load
-  const admitted = Effect.gen(function* () {
-    const found = yield* read
-    const bytes = Num.sumAll(yield* Pace.map(found.items, Footprint.of))
+  const { heap, pages, tightPages } = yield* Load
+  const inTurn = Effect.gen(function* () {
+    const { items, next } = yield* read
+    const bytes = Num.sumAll(yield* Pace.map(items, Footprint.of))
     yield* heap.hold(bytes)
-    return { ...found, bytes }
+    const budget = new FaultBudget()
+    const presented = yield* Pace.map(items, (item) => present(item, budget))
+    if (bytes > heavyBytes) yield* Pace.giveWay
+    return { items: presented, next }
   })
-  const { items, next, bytes } = yield* pages.withPermits(heap.isTight ? pagesAtOnce : 1)(admitted)
-  const budget = new FaultBudget()
-  const presented = yield* Pace.map(items, (item) => present(item, budget))
-  if (bytes > heavyBytes) yield* Pace.giveWay
-  return { items: presented, next }
+  return yield* pages.withPermit(Effect.suspend(() => (heap.isTight ? tightPages.withPermit(inTurn) : inTurn)))
 })
 
 /** Reads one thing in its turn, and gives it its final form. */

@@ -39,9 +39,11 @@ export const verdict = (
   budget: FaultBudget = new FaultBudget()
 ): Verdict => {
   const read = (): Result.Result<Verdict, Sum.Mismatch> =>
-    Result.flatMap(Sum.decode(sum, document), () =>
-      upgrade ? Result.map(Sum.upgrade(sum, document), (latest) => ({ latest })) : Result.succeed({})
-    )
+    Result.flatMap(Sum.decode(sum, document), () => {
+      if (!upgrade) return Result.succeed({})
+      const isLatest = sum.variants.some(({ kind, latest }) => kind === document.kind && latest === document.version)
+      return Result.map(isLatest ? Result.succeed(document) : Sum.upgrade(sum, document), (latest) => ({ latest }))
+    })
   return Result.getOrElse(budget.judge(read), ({ _tag, message, issues }) => ({
     decodeError: { code: codes[_tag], detail: message, issues }
   }))

@@ -13,6 +13,9 @@ export const missingField = "Missing required field"
 /** The wording of a field that the shape does not have, whatever validated it. */
 export const unknownField = "Unknown field"
 
+// More than a report has room for, so wording the rest would be wasted.
+const maxFaults = 50_000
+
 const jsonTypes: Partial<Record<SchemaAST.AST["_tag"], string>> = { Objects: "object", Arrays: "array" }
 
 const standard = SchemaIssue.makeFormatterStandardSchemaV1()
@@ -57,8 +60,14 @@ export const explain = (
   switch (issue._tag) {
     case "Pointer":
       return explain(issue.issue, issue.path.reduce(child, input), [...keys, ...issue.path])
-    case "Composite":
-      return issue.issues.flatMap((part) => explain(part, input, keys))
+    case "Composite": {
+      const faults: Array<Fault> = []
+      for (const part of issue.issues) {
+        for (const fault of explain(part, input, keys)) faults.push(fault)
+        if (faults.length > maxFaults) break
+      }
+      return faults
+    }
     case "Encoding":
       return explain(issue.issue, input, keys)
     case "MissingKey":

@@ -1,7 +1,7 @@
 /** How far to look for faults. Validators keep each one that they find, and a single `{}` can lack any number of fields. */
 import * as Predicate from "effect/Predicate"
 
-const maxValues = 20_000
+const maxValues = 10_000
 
 // A version's `decode` is synchronous and belongs to its user, so this cannot reach it as an argument.
 let firstOnly = false

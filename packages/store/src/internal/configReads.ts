@@ -13,8 +13,6 @@ export interface ConfigQuery extends App.InApp, Page.Query {
   readonly kind?: string | undefined
 }
 
-const pageBytes = 4 * 1024 * 1024
-
 const paging = Paging.of("configs", Address.is)
 const checkKind = InvalidRequest.validate(Schema.UndefinedOr(Job.Kind), "/kind")
 
@@ -56,7 +54,7 @@ export const list = Effect.fnUntraced(function* (
   const rows = yield* sql<{ readonly fits: boolean }>`
     SELECT address, created_at, kind, version, fits, CASE WHEN fits THEN document -> 'data' END AS data
     FROM (
-      SELECT *, sum(size) OVER (ORDER BY digest, size ROWS UNBOUNDED PRECEDING) - size < ${pageBytes} AS fits
+      SELECT *, sum(size) OVER (ORDER BY digest, size ROWS UNBOUNDED PRECEDING) - size < ${Paging.pageBytes} AS fits
       FROM pinwork.configs
       WHERE app_id = ${app.id} AND (digest, size) > (${digest}, ${size})
         ${kind === undefined ? sql`` : sql`AND kind = ${kind}`}

@@ -10,6 +10,9 @@ export interface Window<Key> {
   page<A>(rows: ReadonlyArray<A>, keyOf: (row: A) => Key, fitting?: number): Page.Page<A>
 }
 
+/** A page ends early once it holds this much. */
+export const pageBytes: number = 4 * 1024 * 1024
+
 const checkQuery = InvalidRequest.validate(Page.Query)
 
 /** The paging of one list. */

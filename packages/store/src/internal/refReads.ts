@@ -1,7 +1,9 @@
 /** The queries that read refs and their rollouts. */
-import { InvalidRequest, Limits, Name, NotFound, type Page, Rollout } from "@pinwork/domain"
+import { InvalidRequest, Name, NotFound, type Page, Rollout } from "@pinwork/domain"
+import { Pace } from "@pinwork/domain/internal"
 import { Batcher } from "@pinwork/postgres/internal"
 import * as Effect from "effect/Effect"
+import * as Num from "effect/Number"
 import * as Schema from "effect/Schema"
 import type * as Scope from "effect/Scope"
 import type { SqlClient } from "effect/sql/SqlClient"
@@ -28,10 +30,14 @@ const historyPaging = Paging.of("rollouts", (key): key is string => isNumber(Num
 
 const decodeHead = Schema.decodeUnknownSync(Schema.Struct({ ...RolloutRow.fields, ...Documents.columns }))
 
+// The documents that one query brings, however many callers share it.
+const sharedBytes = 512 * 1024
+
 interface Wanted {
   readonly app: string
   readonly ref: string
-  readonly size?: number
+  /** The size of its document, if that is known, and otherwise 0. */
+  readonly size: number
 }
 
 interface HeadRow {
@@ -45,23 +51,27 @@ interface HeadRow {
 export const makeHeadReader = Effect.fnUntraced(function* (
   sql: SqlClient
 ): Effect.fn.Return<HeadReader, never, SqlClient | Scope.Scope> {
-  // A query brings about one document's limit in all, however many ask. Those left out ask again, by weight.
-  const run = (wanted: ReadonlyArray<Wanted>) => sql<HeadRow>`
+  const select = (wanted: ReadonlyArray<Wanted>, bytes: number) => sql<HeadRow>`
     SELECT app_found, ref, number, address, message, created_at AS "createdAt", kind, version,
            CASE WHEN fits THEN data END AS data, CASE WHEN NOT fits THEN size END AS left_out
     FROM (
-      SELECT *, sum(size) OVER (ORDER BY ordinality) - size < ${Limits.documentBytes} AS fits
+      SELECT *, sum(size) OVER (ORDER BY ordinality) <= ${bytes} AS fits
       FROM pinwork.read_refs(${wanted.map(({ app }) => app)}, ${wanted.map(({ ref }) => ref)}) WITH ORDINALITY,
            LATERAL (SELECT split_part(address, ':', 3)::integer AS size) sized
     ) heads
     ORDER BY ordinality`
-  const share = yield* Batcher.make({ run })
-  // A batcher fills a statement up to four times that limit.
-  const shareLarge = yield* Batcher.make({ run, weigh: ({ size = 0 }: Wanted) => 4 * size, concurrency: 1 })
+  const share = yield* Batcher.make({ run: (wanted: ReadonlyArray<Wanted>) => select(wanted, sharedBytes) })
+  // Those who were left out ask again, a few at a time. A batcher fills a statement to 4 MiB, which is eight shares.
+  const shareLarge = yield* Batcher.make({
+    run: (wanted: ReadonlyArray<Wanted>) =>
+      Effect.andThen(Pace.giveWay, select(wanted, Num.sumAll(wanted.map(({ size }) => size)))),
+    weigh: ({ size }) => 8 * size,
+    concurrency: 1
+  })
 
   return Effect.fnUntraced(function* (ref, options) {
     const app = yield* App.nameIn(options)
-    let row = yield* share({ app, ref: yield* checkRef(ref) })
+    let row = yield* share({ app, ref: yield* checkRef(ref), size: 0 })
     while (row.left_out !== null) row = yield* shareLarge({ app, ref, size: row.left_out })
     if (row.number === null) return yield* row.app_found ? notFound(ref) : App.notFound(app)
     const { number, address, message, createdAt, kind, version, data } = decodeHead(row)
@@ -72,6 +82,13 @@ export const makeHeadReader = Effect.fnUntraced(function* (
 const rollouts = (sql: SqlClient) => sql`
   SELECT r.ref, r.number, c.address, r.message, r.created_at AS "createdAt"
   FROM pinwork.rollouts r JOIN pinwork.configs c ON c.id = r.config_id`
+
+/** How many rollouts fit on a page, which their messages can fill. */
+const fitting = (found: ReadonlyArray<Rollout.Rollout>): number => {
+  let bytes = 0
+  const last = found.findIndex(({ message }) => (bytes += JSON.stringify(message).length) >= Paging.pageBytes)
+  return last === -1 ? found.length : last + 1
+}
 
 /** A page of refs by name, each as its newest rollout. */
 export const list = Effect.fnUntraced(function* (
@@ -87,7 +104,8 @@ export const list = Effect.fnUntraced(function* (
     WHERE refs.app_id = ${app.id} AND refs.name > ${after}
     ORDER BY refs.name
     LIMIT ${fetch}`
-  return page(decodeRollouts(rows), ({ ref }) => ref)
+  const found = decodeRollouts(rows)
+  return page(found, ({ ref }) => ref, fitting(found))
 })
 
 /** A page of a ref's rollouts, newest first. */
@@ -106,5 +124,6 @@ export const history = Effect.fnUntraced(function* (
     LIMIT ${fetch}`
   // A cursor is only ever given out when an older rollout follows, so no rows means no ref.
   if (rows.length === 0) return yield* notFound(ref)
-  return page(decodeRollouts(rows), ({ number }) => String(number))
+  const found = decodeRollouts(rows)
+  return page(found, ({ number }) => String(number), fitting(found))
 })

@@ -27,6 +27,8 @@ export type Needs = Load | Scope.Scope
 // Up to this depth a body is read whole, so that its fault can be given a path. Past it, reading stops.
 const hopelessDepth = 4 * Limits.depth
 const vastValues = 200_000
+// Outside a batch, the most that a request rightly has besides a document is a manifest's refs and their `expect`.
+const vastOuterValues = 2 * Limits.manifestRefs + 100
 
 const jsonType = /^application\/(?:[\w.-]+\+)?json\s*(?:;|$)/i
 const otherCharset = /;\s*charset=(?!"?(?:utf-?8|us-ascii)\b)/i
@@ -97,7 +99,8 @@ export const readItems = Effect.fnUntraced(function* (
 
   const body = yield* parse(Buffer.concat(chunks.splice(0)), outline, Limits.depth + nesting)
   if (needed > heavyBytes) yield* Pace.giveWay
-  return { ...body, vast: Num.sumAll(parts.map(({ members }) => members)) > vastValues }
+  const values = Num.sumAll(parts.map(({ members }) => members))
+  return { ...body, vast: values > vastValues || outline.rest.members > vastOuterValues }
 })
 
 /** Reads a body whose documents lie up to `nesting` levels down. No body at all is `{}`, and needs no media type. */

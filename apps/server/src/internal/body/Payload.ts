@@ -62,6 +62,7 @@ export const everyFault = (
   if (vast) return known
   const reported = new Set(known.map(({ path }) => path))
   const budget = new FaultBudget()
+  budget.keep(known)
   const further = documentsIn(json, sites).flatMap(({ sum, found }) => catalogFaults(sum, found, budget))
   return [...known, ...further.filter(({ path }) => !reported.has(path))]
 }

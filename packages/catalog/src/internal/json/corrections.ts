@@ -28,13 +28,33 @@ const oneOf = (allowed: Schema.JsonArray): ((data: Schema.Json) => boolean) => {
     Predicate.isObjectOrArray(data) ? composites.size > 0 && composites.has(fingerprint(data)) : scalars.has(data)
 }
 
+/** The places of two equal items. Ajv compares each item with every other. */
+const twinsIn = (items: Schema.JsonArray): readonly [number, number] | undefined => {
+  const places = new Map<string, number>()
+  for (const [index, item] of items.entries()) {
+    const text = fingerprint(item)
+    const first = places.get(text)
+    if (first !== undefined) return [first, index]
+    places.set(text, index)
+  }
+  return undefined
+}
+
+const uniqueItems = (context: KeywordCxt): void => {
+  const { gen, data, schema } = context
+  if (schema !== true) return
+  const twins = gen.const("twins", _`${gen.scopeValue("func", { ref: twinsIn })}(${data})`)
+  context.setParams({ twins })
+  context.fail(twins)
+}
+
 const tracking = "pinwork:trackEvaluated"
 
 // Ajv starts its record of evaluated fields inside the first branch that adds to it. When that branch is not taken, it
 // forgets the fields of a `$ref` or an `allOf` beside it, or keeps those of the item before.
 const startRecord = ({ gen, it }: KeywordCxt): void => void (it.props = gen.var("props", _`Object.create(null)`))
 
-/** Gives Ajv an exact `multipleOf`, a safe `const` and `enum`, and the keyword that `prepare` adds. */
+/** Gives Ajv an exact `multipleOf`, a safe `const` and `enum`, a linear `uniqueItems`, and the keyword that `prepare` adds. */
 export const correct = (ajv: Ajv2020): Ajv2020 =>
   ajv
     .removeKeyword("multipleOf")
@@ -60,6 +80,17 @@ export const correct = (ajv: Ajv2020): Ajv2020 =>
       compile: oneOf,
       errors: false,
       error: { message: "must be in the enum", params: ({ schemaCode }) => _`{allowedValues: ${schemaCode}}` }
+    })
+    .removeKeyword("uniqueItems")
+    .addKeyword({
+      keyword: "uniqueItems",
+      type: "array",
+      before: "maxContains",
+      code: uniqueItems,
+      error: {
+        message: ({ params: { twins } }) =>
+          str`must NOT have duplicate items (items ## ${_`${twins}[0]`} and ${_`${twins}[1]`} are identical)`
+      }
     })
     .addKeyword({ keyword: tracking, before: "$ref", code: startRecord })
 

@@ -49,11 +49,13 @@ const closest = (alternatives: ReadonlyArray<Errors>, parts: Parts): ReadonlyArr
   }
   const isTag = ({ keyword, instancePath }: ErrorObject): boolean =>
     keyword === "const" || keyword === "enum" || (keyword === "type" && instancePath === "")
+  const tagDepth = (errors: Errors): number =>
+    errors.filter(isTag).reduce((least, { instancePath }) => Math.min(least, instancePath.split("/").length), Infinity)
   // A fault inside the value speaks less against an alternative than one at its top, and a wrong tag most of all.
   const byDistance = Order.mapInput(
-    Order.Tuple([Order.Boolean, Order.Number, Order.Number]),
+    Order.Tuple([Order.Number, Order.Number, Order.Number]),
     (errors: Errors) =>
-      [errors.some(isTag), errors.filter(({ instancePath }) => instancePath === "").length, errors.length] as const
+      [-tagDepth(errors), errors.filter(({ instancePath }) => instancePath === "").length, errors.length] as const
   )
   return explain(Arr.sort(alternatives, byDistance)[0] ?? [], parts)
 }
@@ -61,12 +63,28 @@ const closest = (alternatives: ReadonlyArray<Errors>, parts: Parts): ReadonlyArr
 // Many faults under one long key would make a report far larger than the document.
 const budgetChars = 1024 * 1024
 
+const listed = (found: ReadonlyArray<() => ReadonlyArray<Issue.Issue>>): ReadonlyArray<Issue.Issue> => {
+  const distinct = new Map<string, Issue.Issue>()
+  let chars = 0
+  for (const issues of found) {
+    for (const issue of issues()) {
+      chars += issue.path.length + issue.message.length
+      if (chars >= budgetChars && distinct.size > 0) {
+        return [...distinct.values(), { path: "", message: "Too many faults to list the rest" }]
+      }
+      distinct.set(`${issue.path}\n${issue.message}`, issue)
+    }
+  }
+  return [...distinct.values()]
+}
+
 /**
  * Turns Ajv's errors into issues. Ajv lists the errors of every alternative just before the error of their `anyOf` or
  * `oneOf`, so this reads backwards, and tries the alternatives again to learn how many to pass over.
  */
 export const explain = (errors: Errors, parts: Parts): ReadonlyArray<Issue.Issue> => {
-  const found: Array<ReadonlyArray<Issue.Issue>> = []
+  // Wording a fault can cost far more than finding it did, so only those that are listed get words.
+  const found: Array<() => ReadonlyArray<Issue.Issue>> = []
   const hasOtherFault = errors.some(({ keyword }) => keyword !== "unevaluatedProperties")
   for (let index = errors.length - 1, error = errors[index]; error !== undefined; error = errors[--index]) {
     const { keyword, instancePath, params, schema, parentSchema = {}, data } = error
@@ -79,7 +97,8 @@ export const explain = (errors: Errors, parts: Parts): ReadonlyArray<Issue.Issue
     )
       continue
     if (keyword !== "anyOf" && keyword !== "oneOf") {
-      found.push([issueOf(error)])
+      const fault = error
+      found.push(() => [issueOf(fault)])
       continue
     }
     // A `oneOf` stops at the second alternative that fits.
@@ -88,21 +107,11 @@ export const explain = (errors: Errors, parts: Parts): ReadonlyArray<Issue.Issue
       .slice(0, second)
       .map((alternative) => parts.errorsOf(alternative, data))
     index -= alternatives.flat().length
-    const issues =
+    const issues = () =>
       second === undefined
         ? closest(alternatives, parts)
         : [{ path: "", message: "Must fit exactly one of the schemas in oneOf, but fits several" }]
-    found.push(issues.map(({ path, message }) => ({ path: instancePath + path, message })))
+    found.push(() => issues().map(({ path, message }) => ({ path: instancePath + path, message })))
   }
-  const all = found.reverse().flat()
-  let chars = 0
-  const listed = Arr.takeWhile(
-    all,
-    ({ path, message }, n) => (chars += path.length + message.length) < budgetChars || n === 0
-  )
-  const distinct = new Map(listed.map((issue) => [`${issue.path}\n${issue.message}`, issue]))
-  return [
-    ...distinct.values(),
-    ...(listed.length < all.length ? [{ path: "", message: "Too many faults to list the rest" }] : [])
-  ]
+  return listed(found.reverse())
 }

@@ -1,4 +1,5 @@
 import type { Issue } from "@pinwork/domain"
+import { seeksEveryFault } from "@pinwork/domain/internal"
 import { Ajv2020, type ErrorObject } from "ajv/dist/2020.js"
 import formats from "ajv-formats"
 import type * as Schema from "effect/Schema"
@@ -6,12 +7,13 @@ import { isObject } from "../jsonValue.ts"
 import { inPlace, mapSubschemas, namedOf, reach } from "../keywords.ts"
 import { compilePattern } from "../pattern.ts"
 import { correct, prepare } from "./corrections.ts"
+import { counted, Effort } from "./Effort.ts"
 import { explain, issueOf } from "./explain.ts"
 
-const makeAjv = (): Ajv2020 =>
+const makeAjv = (allErrors: boolean): Ajv2020 =>
   formats.default(
     new Ajv2020({
-      allErrors: true,
+      allErrors,
       // Errors then carry their schema and data, from which `explain` works.
       verbose: true,
       // As the standard has it, a format that is not known is not checked.
@@ -25,7 +27,7 @@ const makeAjv = (): Ajv2020 =>
     { keywords: false }
   )
 
-const meta = makeAjv()
+const meta = makeAjv(true)
 
 /** The first thing wrong with a schema's own keywords. */
 export const schemaFault = (schema: Schema.JsonObject): Issue.Issue | undefined => {
@@ -33,10 +35,10 @@ export const schemaFault = (schema: Schema.JsonObject): Issue.Issue | undefined 
   return first && issueOf(first)
 }
 
-/** Compiles a bundled schema to a function that lists what is wrong with data, and never changes it. */
-export const validator = (bundled: Schema.JsonObject): ((data: Schema.Json) => ReadonlyArray<Issue.Issue>) => {
-  const schema = prepare(bundled)
-  const ajv = correct(makeAjv()).addSchema(schema, "data")
+type Validator = (data: Schema.Json) => ReadonlyArray<Issue.Issue>
+
+const compile = (ajv: Ajv2020, schema: Schema.JsonObject): Validator => {
+  ajv.addSchema(schema, "data")
   const pointers = new Map<unknown, string>()
   const index = (subschema: Schema.Json, pointer: string): Schema.Json => {
     pointers.set(subschema, pointer)
@@ -52,5 +54,25 @@ export const validator = (bundled: Schema.JsonObject): ((data: Schema.Json) => R
   const declares = (subschema: Schema.Json, field: string): boolean =>
     reach(schema, subschema, inPlace).some((part) => Object.hasOwn(namedOf(part, "properties"), field))
   const validate = ajv.compile(schema)
-  return (data) => (validate(data) ? [] : explain(validate.errors ?? [], { errorsOf, declares }))
+  return (data) => {
+    if (validate(data)) return []
+    const errors = validate.errors ?? []
+    const issues = explain(errors, { errorsOf, declares })
+    // An empty list would let the data in.
+    return issues.length > 0 ? issues : errors.map(issueOf)
+  }
+}
+
+/** Compiles a bundled schema to a function that lists what is wrong with data, and never changes it. */
+export const validator = (bundled: Schema.JsonObject): Validator => {
+  const schema = prepare(bundled)
+  const firstFault = compile(correct(makeAjv(false)), schema)
+  const effort = new Effort()
+  let everyFault: Validator | undefined
+  return (data) => {
+    const first = firstFault(data)
+    if (first.length === 0 || !seeksEveryFault(data)) return first
+    const search = (everyFault ??= compile(effort.watch(correct(makeAjv(true))), counted(schema)))
+    return effort.bounded(() => search(data)) ?? first
+  }
 }

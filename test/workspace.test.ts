@@ -54,7 +54,7 @@ describe("the published package", () => {
       })
     )
     // These are for the other parts alone. Users get test databases from `pinwork/testing`.
-    const published = entries.filter(([subpath]) => !subpath.endsWith("/internal") && subpath !== "./postgres/testing")
+    const published = entries.filter(([subpath]) => !subpath.includes("/internal") && subpath !== "./postgres/testing")
     // TypeScript cannot name a type through a namespace, so a user's emitted declarations need a path to its file.
     const types = shipped
       .filter(({ exports, folder }) => exports && read(`${folder}/src/index.ts`).includes("export * as"))

@@ -43,10 +43,11 @@ describe("pinwork", () => {
 
   it.live.each(["serve", "work", "migrate"])("%s answers an unreachable database with one line", (command) =>
     Effect.gen(function* () {
-      expect(yield* pinwork([command], { DATABASE_URL: closedPort })).toEqual({
+      expect(yield* pinwork([command], { DATABASE_URL: closedPort, PINWORK_DATABASE_WAIT: "0" })).toEqual({
         code: 1,
         stdout: "",
-        stderr: "Cannot use the database at 127.0.0.1:1/app: connect ECONNREFUSED 127.0.0.1:1"
+        stderr:
+          "Cannot use the database at 127.0.0.1:1/app: connect ECONNREFUSED 127.0.0.1:1; check the host and port, and the server's listen_addresses"
       })
     })
   )

@@ -1,5 +1,4 @@
 import * as PgClient from "@effect/sql-pg/PgClient"
-import * as PgConnection from "@effect/sql-pg/PgConnection"
 import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import type * as Layer from "effect/Layer"
@@ -8,15 +7,24 @@ import * as Redacted from "effect/Redacted"
 import * as Schema from "effect/Schema"
 import type * as SqlClient from "effect/sql/SqlClient"
 import type { SqlError } from "effect/sql/SqlError"
-import * as Endpoint from "./internal/endpoint.ts"
+import * as Connector from "./internal/connection/Connector.ts"
+import * as Server from "./internal/connection/server.ts"
+import type { AskPassword } from "./internal/connection/session.ts"
 import * as SchemaName from "./internal/schemaName.ts"
 import { withTypedFailure } from "./internal/transaction.ts"
-import * as Watchdog from "./internal/watchdog.ts"
+
+type Password = string | Redacted.Redacted
 
 /** How to reach Postgres, and how long to wait for it. */
 export interface Options {
-  /** A `postgres://` URL. */
+  /** A `postgres://` URL, or any connection string that `psql` takes. The `PG*` variables fill in what it leaves out. */
   readonly url: string | Redacted.Redacted
+  /** The same database without its pooler. Only the connection that listens uses it, so that workers wake at once. */
+  readonly directUrl?: string | Redacted.Redacted | undefined
+  /** Takes the place of the URL's password. A function or an effect is asked at each new connection. */
+  readonly password?: Password | (() => Password | PromiseLike<Password>) | Effect.Effect<Password, unknown> | undefined
+  /** How long to keep trying at the start, while the database is away or not ready. By default there is one try. */
+  readonly wait?: Duration.Input | undefined
   /** The size of the pool. Default 10. */
   readonly maxConnections?: number | undefined
   /**
@@ -48,8 +56,6 @@ export const explain = (error: SqlError): string => {
   return Predicate.isError(first) && first.message !== "" ? first.message : error.message
 }
 
-const oldestSupportedMajor = 15
-
 // If this host vanishes in a transaction, Postgres frees its locks after a minute, not the kernel's two hours.
 const keepAlive = {
   tcp_keepalives_idle: "30",
@@ -58,64 +64,42 @@ const keepAlive = {
   tcp_user_timeout: "60000"
 }
 
-const decodeServer = Schema.decodeUnknownEffect(
-  Schema.Tuple([
-    Schema.Struct({ encoding: Schema.String, isolation: Schema.String, major: Schema.Int, pid: Schema.Int })
-  ])
-)
-
-const inspect = Effect.fnUntraced(function* (config: PgConnection.Config) {
-  const connection = yield* PgConnection.make({ ...config, prepare: false })
-  const { rows } = yield* connection.query(`
-    SELECT current_setting('server_encoding') AS encoding,
-           current_setting('default_transaction_isolation') AS isolation,
-           current_setting('server_version_num')::integer / 10000 AS major,
-           pg_backend_pid() AS pid`)
-  const [{ pid, ...server }] = yield* Effect.orDie(decodeServer(rows))
-  // A pooler greets its client with a process id of its own making, since no backend is that client's.
-  return { ...server, pooled: pid !== connection.processId }
-}, Effect.scoped)
+const askerOf = (password: NonNullable<Options["password"]>): Effect.Effect<AskPassword> =>
+  Effect.map(Effect.context(), (context) => async () => {
+    const asked = Effect.isEffect(password) ? () => Effect.runPromiseWith(context)(password) : password
+    const given = Predicate.isFunction(asked) ? await asked() : asked
+    return Predicate.isString(given) ? given : Redacted.value(given)
+  })
 
 const connect = Effect.fnUntraced(function* (options: Options) {
   const { schema = SchemaName.defaultName } = options
   const fault = SchemaName.faultOf(schema)
   if (fault !== undefined) return yield* new DatabaseUnusable({ database: "that schema name", reason: fault })
 
-  const url = Predicate.isString(options.url) ? Redacted.make(options.url) : options.url
-  const endpoint = Endpoint.fromUrl(Redacted.value(url))
-  if (endpoint === undefined) {
-    return yield* new DatabaseUnusable({
-      database: "the database URL",
-      reason: "expected postgres://user:password@host:port/database, with special characters percent-encoded"
-    })
-  }
-  const unusable = (reason: string) => new DatabaseUnusable({ database: `the database at ${endpoint.label}`, reason })
-  const explained = Effect.mapError((error: SqlError) => unusable(explain(error)))
-
   const timeout = Duration.fromInputUnsafe(options.timeout ?? "5 seconds")
-  const connection = {
-    url,
-    stream: yield* Watchdog.make(url, endpoint.socket, timeout),
-    applicationName: endpoint.applicationName ?? "pinwork",
-    connectTimeout: timeout
-  }
+  const password = options.password === undefined ? undefined : yield* askerOf(options.password)
+  const reach = Effect.fnUntraced(function* (url: string | Redacted.Redacted, name: string) {
+    const connector = yield* Connector.make(
+      Predicate.isString(url) ? url : Redacted.value(url),
+      timeout,
+      password
+    ).pipe(Effect.mapError(({ message }) => new DatabaseUnusable({ database: name, reason: message })))
+    const unusable = (reason: string) =>
+      new DatabaseUnusable({ database: `the database at ${connector.label}`, reason })
+    const server = yield* Server.inspect(connector, options.wait).pipe(
+      Effect.mapError((error) => unusable(explain(error)))
+    )
+    const unfit = Server.faultOf(server)
+    return unfit === undefined ? { connector, pooled: server.pooled } : yield* unusable(unfit)
+  })
 
-  const { encoding, isolation, major, pooled } = yield* explained(inspect(connection))
-  if (major < oldestSupportedMajor) {
-    return yield* unusable(`it runs Postgres ${major}, and Pinwork needs ${oldestSupportedMajor} or later`)
-  }
-  if (encoding !== "UTF8") {
-    return yield* unusable(`its encoding is ${encoding}; create it with ENCODING 'UTF8'`)
-  }
-  // Pinwork takes a lock and then reads what its last holder wrote. Overriding the default would silently weaken
-  // the transactions of whoever shares this pool, handlers included, and a pooler would not pass the override on.
-  if (isolation === "repeatable read" || isolation === "serializable") {
-    const remedy = "give Pinwork a role with ALTER ROLE … SET default_transaction_isolation = 'read committed'"
-    return yield* unusable(`its transactions default to ${isolation}; ${remedy}`)
-  }
+  const { connector, pooled } = yield* reach(options.url, "the database URL")
+  const direct = options.directUrl === undefined ? undefined : yield* reach(options.directUrl, "the direct URL")
+  if (direct?.pooled) yield* Effect.logWarning("The direct URL leads to a pooler, which may not pass notifications on")
+  Connector.attach({ pool: connector, direct: direct?.connector })
 
   const sql = yield* PgClient.make({
-    ...connection,
+    ...connector.config,
     maxConnections: options.maxConnections ?? 10,
     acquireTimeout: timeout,
     // Postgres writes 1e308 out in full, so a job's payload and its result can each grow from 1 MiB to 45.
@@ -123,7 +107,8 @@ const connect = Effect.fnUntraced(function* (options: Options) {
     prepare: options.prepare ?? !pooled,
     // A pooler refuses parameters that it does not know.
     startupParameters: pooled ? undefined : keepAlive
-  }).pipe(explained)
+    // It connects on first use, so only settings that the driver has just accepted could fail it.
+  }).pipe(Effect.orDie)
   return SchemaName.attach(Object.assign(sql, { withTransaction: withTypedFailure(sql.withTransaction) }), schema)
 })
 

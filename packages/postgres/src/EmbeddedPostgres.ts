@@ -44,7 +44,8 @@ const attendance = "hashtextextended('pinwork.embedded', 0)"
 /**
  * Runs a real Postgres on loopback until the scope closes, and gives its URL. Processes that name the same folder
  * share one server, which stops when the last of them leaves. A server that dies is started again.
- * It runs the programs in the folder that `PINWORK_POSTGRES_BIN` names, or else those of the optional dependency.
+ * It runs the programs in the folder that `PINWORK_POSTGRES_BIN` names, or else those of a Postgres that is installed,
+ * or else those of the optional dependency.
  */
 export const start: (options: Options) => Effect.Effect<Redacted.Redacted, EmbeddedPostgresError, Scope.Scope> =
   Effect.fn("EmbeddedPostgres.start")(function* ({ dataDir, durable = true }: Options) {
@@ -117,6 +118,6 @@ export const find: (
 
 /** `Database.layer` on the embedded server. */
 export const layer = (
-  options: Options & Omit<Database.Options, "url">
+  options: Options & Omit<Database.Options, "url" | "directUrl" | "password">
 ): Layer.Layer<PgClient.PgClient | SqlClient.SqlClient, EmbeddedPostgresError | Database.DatabaseUnusable> =>
   Layer.unwrap(Effect.map(start(options), (url) => Database.layer({ ...options, url })))

@@ -2,6 +2,7 @@ import * as PgClient from "@effect/sql-pg/PgClient"
 import * as Clock from "effect/Clock"
 import * as Config from "effect/Config"
 import * as Context from "effect/Context"
+import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import * as Option from "effect/Option"
@@ -10,6 +11,7 @@ import * as SqlClient from "effect/sql/SqlClient"
 import { createHash, randomBytes } from "node:crypto"
 import * as Database from "./Database.ts"
 import * as EmbeddedPostgres from "./EmbeddedPostgres.ts"
+import * as Connector from "./internal/connection/Connector.ts"
 import { migrationFiles } from "./internal/migrationFiles.ts"
 import * as Migrations from "./Migrations.ts"
 
@@ -37,10 +39,11 @@ const serverUrl = Effect.gen(function* () {
   return Option.isSome(outside) ? outside.value : Redacted.value(yield* EmbeddedPostgres.startTemporary)
 })
 
+// `URL` cannot read a list of hosts.
 const urlOf = (server: string, database: string): string => {
-  const url = new URL(server)
-  url.pathname = database
-  return url.href
+  const [, origin, query = ""] = /^(\w+:\/\/[^/?]*)[^?]*(\?.*)?$/.exec(server) ?? []
+  if (origin === undefined) return `${server} dbname=${database}`
+  return `${origin}/${database}${/[?&]dbname=/.test(query) ? `${query}&dbname=${database}` : query}`
 }
 
 const createDatabase = Effect.fnUntraced(function* (template: string) {
@@ -73,7 +76,8 @@ const layerFrom = <E>(template: (server: string) => Effect.Effect<string, E, Sql
   Layer.unwrap(
     Effect.gen(function* () {
       const server = yield* serverUrl
-      const admin = yield* Layer.build(PgClient.layer({ url: Redacted.make(server), maxConnections: 1 }))
+      const { config } = yield* Connector.make(server, Duration.seconds(5))
+      const admin = yield* Layer.build(PgClient.layer({ ...config, maxConnections: 1 }))
       const name = yield* template(server).pipe(Effect.flatMap(createDatabase), Effect.provide(admin))
       const url = urlOf(server, name)
       return Layer.merge(Layer.succeed(TestDatabase, { url }), Database.layer({ url }))

@@ -23,7 +23,9 @@ layer(TestDatabase.layerEmpty, { excludeTestServices: true })("Database", (it) =
         Effect.map(proxyTo((yield* TestDatabase).url), ({ url }) => new URL(url).host)
       )
       const error = yield* refusal(`postgres://app:hunter2@${closed}/shop`)
-      expect(error.message).toBe(`Cannot use the database at ${closed}/shop: connect ECONNREFUSED ${closed}`)
+      expect(error.message).toBe(
+        `Cannot use the database at ${closed}/shop: connect ECONNREFUSED ${closed}; check the host and port, and the server's listen_addresses`
+      )
       expect(inspect(error, { depth: null })).not.toContain("hunter2")
     })
   )

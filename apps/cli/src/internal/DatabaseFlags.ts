@@ -14,6 +14,11 @@ export const flags = {
     Value.text("DIR"),
     `Use the embedded Postgres in DIR (default: ${defaultDataDir})`
   ),
+  passwordFile: Input.flag(
+    "database-password-file",
+    Value.text("FILE"),
+    "A file with the database's password, read at each new connection"
+  ),
   schema: Input.flag("schema", Value.text("NAME"), "The Postgres schema that holds Pinwork's tables", "pinwork"),
   maxConnections: Input.flag("pool-size", Value.integer(2, 1000), "The most connections in the pool", "10"),
   timeout: Input.flag(
@@ -25,5 +30,12 @@ export const flags = {
   prepare: Input.optionalToggle("prepare", "Prepare statements by name (default: on, unless a pooler is detected)")
 }
 
-/** What `flags` parse to. */
-export type Parsed = Command.Command.Config.Infer<typeof flags>
+/** What the commands that keep running take besides. */
+export const serviceFlags = {
+  directUrl: Input.flag("database-direct-url", Value.secret("URL"), "The database without its pooler, to listen on"),
+  wait: Input.flag("database-wait", Value.milliseconds(), "How long to wait for a database that is starting", "30s")
+}
+
+/** What `flags` parse to, with or without `serviceFlags`. */
+export type Parsed = Command.Command.Config.Infer<typeof flags> &
+  Partial<Command.Command.Config.Infer<typeof serviceFlags>>

@@ -3,6 +3,7 @@ import * as Argument from "effect/cli/Argument"
 import * as CliError from "effect/cli/CliError"
 import * as Flag from "effect/cli/Flag"
 import * as Config from "effect/Config"
+import * as Console from "effect/Console"
 import * as Effect from "effect/Effect"
 import type { Value } from "./Value.ts"
 
@@ -20,6 +21,10 @@ const read = <A>(kind: Value<A>, { source, value }: Sourced<string>): Effect.Eff
 
 const variableOf = (name: string): string => `PINWORK_${name.toUpperCase().replaceAll("-", "_")}`
 
+/** Kubernetes sets `NAME_PORT=tcp://…` in every pod for each Service, and one may well be named `pinwork`. */
+const isServiceLink = ({ source, value }: Sourced<string>): boolean =>
+  source.endsWith("_PORT") && /^(?:tcp|udp|sctp):\/\//.test(value)
+
 /** A flag that falls back to its `PINWORK_*` variable, and says which of the two it was. */
 export const sourced = <A>(name: string, kind: Value<A>, description: string): Flag.Flag<Sourced<A> | undefined> => {
   const from = (source: string) => (value: string) => ({ source, value })
@@ -29,7 +34,11 @@ export const sourced = <A>(name: string, kind: Value<A>, description: string): F
     Flag.withDescription(description),
     Flag.map(from(`--${name}`)),
     Flag.withFallbackConfig(Config.map(Config.String(variable), from(variable))),
-    Flag.mapEffect((given) => Effect.map(read(kind, given), (value) => ({ source: given.source, value }))),
+    Flag.mapEffect((given) =>
+      isServiceLink(given)
+        ? Effect.as(Console.error(`Ignoring ${variable}: it is the address of a Kubernetes Service`), undefined)
+        : Effect.map(read(kind, given), (value) => ({ source: given.source, value }))
+    ),
     Flag.withDefault(undefined)
   )
 }

@@ -26,7 +26,7 @@ export const http = {
 
 /** The settings that `serve` and `work` share. */
 export const shared = {
-  database: DatabaseFlags.flags,
+  database: { ...DatabaseFlags.flags, ...DatabaseFlags.serviceFlags },
   catalog: CatalogFlags.catalog,
   handlers: CatalogFlags.handlers,
   logs: {

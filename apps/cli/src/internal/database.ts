@@ -6,6 +6,7 @@ import * as Layer from "effect/Layer"
 import type * as Redacted from "effect/Redacted"
 import type { SqlClient } from "effect/sql/SqlClient"
 import { isSqlError } from "effect/sql/SqlError"
+import { readFile } from "node:fs/promises"
 import { CommandError } from "./CommandError.ts"
 import { defaultDataDir, type Parsed } from "./DatabaseFlags.ts"
 
@@ -23,14 +24,18 @@ const choose = Effect.fnUntraced(function* ({ url, dataDir }: Parsed): Effect.fn
   return general === undefined ? { dataDir: defaultDataDir } : { url: general }
 })
 
+/** Editors and `echo` end a file with a line break, which is no part of the password. */
+const readerOf = (file: string) => async (): Promise<string> => (await readFile(file, "utf8")).replace(/[\r\n]+$/, "")
+
 /** Runs an effect on the database that the flags name. An embedded server runs for as long as the effect does. */
 export const withDatabase =
   (flags: Parsed) =>
   <A, E, R>(effect: Effect.Effect<A, E, R>): Effect.Effect<A, E | Error, Exclude<R, SqlClient | PgClient>> => {
-    const { maxConnections, timeout, prepare, schema } = flags
+    const { maxConnections, timeout, prepare, schema, directUrl, wait, passwordFile } = flags
     const pool = { maxConnections, timeout, prepare, schema }
+    const outside = { directUrl, wait, password: passwordFile === undefined ? undefined : readerOf(passwordFile) }
     const database = Effect.map(choose(flags), (place) =>
-      "url" in place ? Database.layer({ ...pool, ...place }) : EmbeddedPostgres.layer({ ...pool, ...place })
+      "url" in place ? Database.layer({ ...pool, ...outside, ...place }) : EmbeddedPostgres.layer({ ...pool, ...place })
     )
     return Effect.mapError(Effect.provide(effect, Layer.unwrap(database)), (error) =>
       isSqlError(error) ? new CommandError({ message: `The database failed: ${Database.explain(error)}` }) : error

@@ -13,8 +13,14 @@ export const layer = HttpApiBuilder.group(
   "health",
   Effect.fnUntraced(function* (handlers) {
     const sql = yield* SqlClient.SqlClient
+    // It fails as a write would, so the pool replaces a read-only connection, and the second try has a new one.
+    const tryWriting = sql`
+      DO $$ BEGIN
+        IF current_setting('transaction_read_only')::boolean THEN RAISE read_only_sql_transaction; END IF;
+      END $$`
     // Interrupting a statement waits for its cancellation, which a silent database draws out. So the probe leaves it be.
-    const ready = sql`SELECT 1`.pipe(
+    const ready = tryWriting.pipe(
+      Effect.retry({ times: 1, while: ({ reason }) => reason._tag !== "ConnectionError" }),
       Effect.forkIn(yield* Effect.scope),
       Effect.flatMap(Fiber.join),
       Effect.timeout("2 seconds"),

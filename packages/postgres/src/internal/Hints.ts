@@ -10,6 +10,7 @@ import * as Schedule from "effect/Schedule"
 import type * as Scope from "effect/Scope"
 import type { Fragment } from "effect/sql/Statement"
 import { randomUUID } from "node:crypto"
+import * as Connector from "./connection/Connector.ts"
 import { ownSqlOf } from "./ownSql.ts"
 import * as SchemaName from "./schemaName.ts"
 
@@ -18,7 +19,7 @@ const throttle = "5 millis"
 
 /**
  * Tells this process and others that something is worth a look. A hint may be lost, late or spurious, and none
- * crosses a pooler in transaction mode, so whoever listens must also poll.
+ * reaches a listener behind a pooler in transaction mode, so whoever listens must also poll.
  */
 export class Hints extends Context.Service<
   Hints,
@@ -64,7 +65,7 @@ export class Hints extends Context.Service<
       }).pipe(Effect.isSuccess, Effect.withTracerEnabled(false))
 
       const receive = Effect.gen(function* () {
-        const connection = yield* PgConnection.make(sql.config)
+        const connection = yield* PgConnection.make(Connector.of(sql.config)?.direct?.config ?? sql.config)
         const notifications = yield* connection.listen(channel)
         // Anything may have happened while nobody was listening.
         for (const topic of listeners.keys()) deliver(topic)

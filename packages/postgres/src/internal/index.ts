@@ -1,5 +1,6 @@
 /** What the other packages share, and the published package does not export. */
 export * as Batcher from "./Batcher.ts"
+export * as Connector from "./connection/Connector.ts"
 export { Hints } from "./Hints.ts"
 export { ownSql, ownSqlOf } from "./ownSql.ts"
 export * as SchemaName from "./schemaName.ts"

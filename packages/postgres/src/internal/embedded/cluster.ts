@@ -4,6 +4,7 @@ import * as Redacted from "effect/Redacted"
 import { randomBytes } from "node:crypto"
 import { createServer } from "node:net"
 import { basename, join, resolve } from "node:path"
+import { markEmbedded } from "../connection/Connector.ts"
 import * as Binaries from "./binaries.ts"
 import { EmbeddedPostgresError } from "./error.ts"
 import { markOf, runningPort } from "./postmaster.ts"
@@ -20,7 +21,9 @@ export const layout = (dataDir: string) => {
 export const urlOf = Effect.fnUntraced(function* (dataDir: string, port: number) {
   const fs = yield* FileSystem.FileSystem
   const password = yield* fs.readFileString(layout(dataDir).password)
-  return Redacted.make(`postgres://pinwork:${password}@127.0.0.1:${port}/postgres`)
+  const url = `postgres://pinwork:${password}@127.0.0.1:${port}/postgres`
+  markEmbedded(url)
+  return Redacted.make(url)
 })
 
 /** Gives the port back if it is free, or a free one for 0. */
@@ -44,7 +47,9 @@ export const open = Effect.fnUntraced(function* (dataDir: string, { durable }: {
   const account = yield* Effect.flatMap(fs.stat(paths.home), unprivilegedAccount)
   const giveAway = (path: string) => (account === undefined ? Effect.void : fs.chown(path, account.uid, account.gid))
   yield* giveAway(paths.home)
-  const bin = yield* Binaries.locate(account)
+  const madeBy = Effect.map(fs.readFileString(join(paths.data, "PG_VERSION")), Number)
+  const isNew = !(yield* fs.exists(paths.data))
+  let build = yield* Binaries.locate(account, isNew ? undefined : yield* madeBy)
 
   // The account may be unable to enter the folder's parents, and the tools pass its path through a shell.
   const reachable = account === undefined || (yield* Effect.isSuccess(run("test", ["-w", paths.home], { account })))
@@ -52,7 +57,7 @@ export const open = Effect.fnUntraced(function* (dataDir: string, { durable }: {
   const hand = needsHanding && process.platform === "linux" ? paths.home : undefined
   const asSeen = (path: string) => join(hand === undefined ? paths.home : handedFolder, basename(path))
   const tool = (name: string, data: string, args: ReadonlyArray<string>, log?: string) =>
-    run(join(bin, name), args, { account, hand, log, env: { PGDATA: asSeen(data) } })
+    run(join(build.bin, name), args, { account, hand, log, env: { PGDATA: asSeen(data) } })
 
   // The cluster gets its name last, so neither a crash nor a second process ever meets half of one.
   const create = Effect.gen(function* () {
@@ -78,15 +83,16 @@ export const open = Effect.fnUntraced(function* (dataDir: string, { durable }: {
       .rename(draft, paths.data)
       .pipe(Effect.catch((error) => Effect.filterOrFail(fs.exists(paths.data), Boolean, () => error)))
   }).pipe(Effect.scoped)
-  if (!(yield* fs.exists(paths.data))) yield* create
+  if (isNew) yield* create
+  const needed = yield* madeBy
+  // Another process may have won the race to create it, with another build.
+  if (isNew && needed !== build.major) build = yield* Binaries.locate(account, needed)
 
   const explainFailedStart = Effect.gen(function* () {
     // An older server stumbles over a newer folder's settings first, and never says that the versions differ.
-    const needed = (yield* fs.readFileString(join(paths.data, "PG_VERSION"))).trim()
-    const found = /\d+/.exec(yield* tool("pg_ctl", paths.data, ["--version"]))?.[0]
-    if (found !== needed) {
+    if (build.major !== needed) {
       return yield* new EmbeddedPostgresError({
-        reason: `${dataDir} was made by Postgres ${needed}, and this is ${found}. Set ${Binaries.setting} to a build of ${needed}`
+        reason: `${dataDir} was made by Postgres ${needed}, and this is ${build.major}. Set ${Binaries.setting} to a build of ${needed}`
       })
     }
     const log = yield* fs.readFileString(paths.log)

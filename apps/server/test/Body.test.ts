@@ -105,6 +105,29 @@ layer(Api.layer(), { excludeTestServices: true })("reading a body", (it) => {
     })
   )
 
+  it.effect("a batch means the same however it is spelt", () =>
+    Effect.gen(function* () {
+      const api = yield* Api
+      const post = (text) => api.post(`${configs}/batch?dryRun=true`, text)
+      const item = (value) => `{"document":${blob(value)}}`
+      const items = [item('"]}\\"[{é"'), "7", "[0]", item('{"items":[[1]]}'), item('{"a":1,"a":2}')]
+      const plain = yield* post(`{"items":[${items}]}`)
+      expect(plain.body.items.map(({ error }) => error?.issues[0].path)).toEqual([
+        undefined,
+        "/items/1",
+        "/items/2",
+        undefined,
+        "/items/4/document/data/value/a"
+      ])
+      expect((yield* post(`\uFEFF { "items" : [ ${items.join(" ,\n")} ] } `)).text).toBe(plain.text)
+      expect((yield* post(`{"it\\u0065ms":[${items}]}`)).text).toBe(plain.text)
+      expectProblem(yield* post(`{"items":[${item(1)}],"items":[[0]]}`), 400, "invalid-request", ["/items"])
+      expectProblem(yield* post(`{"items":[${item(1)},{"a":}]}`), 400, "invalid-request", ["/items/1"])
+      expectProblem(yield* post(`{"items":[${item(1)}{}]}`), 400, "invalid-request", [""])
+      expectProblem(yield* post(`{"items":[${item(1)}`), 400, "invalid-request", [""])
+    })
+  )
+
   it.effect("a body of very many faults gets a short answer", () =>
     Effect.gen(function* () {
       const api = yield* Api

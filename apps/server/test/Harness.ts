@@ -37,7 +37,7 @@ export const until = (read, isDone) =>
   )
 
 /** Calls a server as a client in another language would: bytes out, bytes back. */
-const caller = (url, defaults) => {
+export const caller = (url, defaults) => {
   const call = (method, path, body?, headers = {}) =>
     Effect.callback((resume) => {
       const raw = body === undefined || typeof body === "string" || body instanceof Uint8Array

@@ -51,6 +51,29 @@ layer(Api.layer(), { excludeTestServices: true })("metrics", (it) => {
     })
   )
 
+  it.effect("the oldest due job is found at any priority, and among the queues that share a series", () =>
+    Effect.gen(function* () {
+      const api = yield* serve()
+      const own = yield* api.app
+      const hoursAgo = (hours) => new Date(Date.now() - hours * 3_600_000).toISOString()
+      const deep = Array.from({ length: 600 }, (_, index) => ({ ...ping, queue: `deep-${index % 100}` }))
+      const items = [
+        ...deep,
+        { ...ping, queue: "deep-7", priority: -5, runAt: hoursAgo(1) },
+        { ...ping, queue: "shallow", runAt: hoursAgo(2) },
+        { ...ping, queue: "deep-8", delayMs: 3_600_000 },
+        { ...ping, queue: "deep-9", delayMs: 3_600_000 }
+      ]
+      yield* api.post(`${own}/jobs/batch`, { items })
+      yield* (yield* SqlClient.SqlClient)`
+        UPDATE pinwork.jobs SET run_at = now() - interval '3 hours' WHERE queue = 'deep-9' AND stage = 'scheduled'`
+      const metrics = yield* api.metrics
+      const hours = (queue) => Math.round(metrics[`pinwork_oldest_due_job_age_seconds{queue="${queue}"}`] / 3600)
+      expect(["deep-7", "deep-8", "deep-9", "(other)"].map(hours)).toEqual([1, 0, 3, 2])
+      yield* api.delete(own)
+    })
+  )
+
   it.effect("names that clients choose cannot multiply the series, and what is gone leaves none", () =>
     Effect.gen(function* () {
       const api = yield* serve()

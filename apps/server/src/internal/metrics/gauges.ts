@@ -1,9 +1,7 @@
 /** The metrics that are read when they are asked for, rather than counted as things happen. */
-import { type Event, Job, Limits, type Page, type QueueSettings } from "@pinwork/domain"
+import { type Event, Job, Limits, type Page } from "@pinwork/domain"
 import { Consumers } from "@pinwork/events"
 import { ownSql } from "@pinwork/postgres/internal"
-import { Queues } from "@pinwork/queue"
-import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
 import * as Metric from "effect/Metric"
 import * as PrometheusMetrics from "effect/observability/PrometheusMetrics"
@@ -12,6 +10,7 @@ import * as Schema from "effect/Schema"
 import type { SqlClient } from "effect/sql/SqlClient"
 import * as Stream from "effect/Stream"
 import { Load } from "../Load.ts"
+import { summarize, type Summary } from "./queues.ts"
 
 const descriptions = {
   database_up: "Whether the database answered this scrape",
@@ -34,31 +33,11 @@ const all = <A, E>(list: (query: Page.Query) => Effect.Effect<Page.Page<A>, E>):
     Effect.map(list({ cursor, limit: Limits.pageItems }), ({ items, next }) => [items, Option.fromNullOr(next)])
   ).pipe(Stream.runCollect)
 
-const ofQueues = (queue: string, members: ReadonlyArray<QueueSettings.Stats>): ReadonlyArray<Sample> => [
-  ...Job.State.literals.map((state): Sample => [
-    "jobs",
-    members.reduce((sum, { counts }) => sum + counts[state], 0),
-    { queue, state }
-  ]),
-  [
-    "oldest_due_job_age_seconds",
-    members.reduce((oldest, { oldestDueAgeMs }) => Math.max(oldest, oldestDueAgeMs ?? 0), 0) / 1000,
-    { queue }
-  ],
-  ["queue_paused", Number(members.some(({ paused }) => paused)), { queue }]
+const queueSamples = ({ queue, counts, oldestDueSeconds, paused }: Summary): ReadonlyArray<Sample> => [
+  ...Job.State.literals.map((state): Sample => ["jobs", counts[state], { queue, state }]),
+  ["oldest_due_job_age_seconds", oldestDueSeconds, { queue }],
+  ["queue_paused", Number(paused), { queue }]
 ]
-
-const queueSamples = (queues: ReadonlyArray<QueueSettings.Stats>): ReadonlyArray<Sample> => {
-  const depth = ({ counts }: QueueSettings.Stats) => counts.pending + counts.running + counts.quarantined
-  const [named, rest] = Arr.splitAt(
-    queues.toSorted((a, b) => depth(b) - depth(a)),
-    maxSeries
-  )
-  return [
-    ...named.flatMap((queue) => ofQueues(queue.name, [queue])),
-    ...(rest.length > 0 ? ofQueues("(other)", rest) : [])
-  ]
-}
 
 const consumerSamples = (consumers: ReadonlyArray<Event.Consumer>): ReadonlyArray<Sample> =>
   consumers
@@ -75,30 +54,28 @@ const format = (samples: ReadonlyArray<Sample>): Effect.Effect<string> =>
   ).pipe(Effect.andThen(PrometheusMetrics.format()), Effect.provideService(Metric.MetricRegistry, new Map()))
 
 /** Gives the effect that reads the gauges, in the Prometheus text format. It answers without the database too. */
-export const make: Effect.Effect<Effect.Effect<string>, never, Consumers | Load | Queues | SqlClient> = Effect.gen(
-  function* () {
-    const sql = yield* ownSql
-    const [queues, consumers, { requests, waiters }] = [yield* Queues, yield* Consumers, yield* Load]
+export const make: Effect.Effect<Effect.Effect<string>, never, Consumers | Load | SqlClient> = Effect.gen(function* () {
+  const sql = yield* ownSql
+  const [consumers, { requests, waiters }] = [yield* Consumers, yield* Load]
 
-    const oldestTransaction = sql`
+  const oldestTransaction = sql`
     SELECT coalesce(max(extract(epoch FROM clock_timestamp() - xact_start)), 0)::float8 AS seconds
     FROM pg_catalog.pg_stat_activity
     WHERE datname = current_database() AND backend_type = 'client backend' AND pid <> pg_backend_pid()`
 
-    const stored = Effect.gen(function* (): Effect.fn.Return<ReadonlyArray<Sample>, unknown> {
-      return [
-        ["database_up", 1],
-        ["oldest_transaction_age_seconds", decodeAge(yield* oldestTransaction)[0].seconds],
-        ...queueSamples(yield* all(queues.list)),
-        ...consumerSamples(yield* all(consumers.list))
-      ]
-    }).pipe(
-      Effect.timeout("5 seconds"),
-      Effect.orElseSucceed((): ReadonlyArray<Sample> => [["database_up", 0]])
-    )
+  const stored = Effect.gen(function* (): Effect.fn.Return<ReadonlyArray<Sample>, unknown> {
+    return [
+      ["database_up", 1],
+      ["oldest_transaction_age_seconds", decodeAge(yield* oldestTransaction)[0].seconds],
+      ...(yield* summarize(sql, maxSeries)).flatMap(queueSamples),
+      ...consumerSamples(yield* all(consumers.list))
+    ]
+  }).pipe(
+    Effect.timeout("5 seconds"),
+    Effect.orElseSucceed((): ReadonlyArray<Sample> => [["database_up", 0]])
+  )
 
-    return Effect.flatMap(stored, (samples) =>
-      format([...samples, ["http_requests_in_flight", requests.used], ["http_requests_waiting", waiters.used]])
-    )
-  }
-)
+  return Effect.flatMap(stored, (samples) =>
+    format([...samples, ["http_requests_in_flight", requests.used], ["http_requests_waiting", waiters.used]])
+  )
+})

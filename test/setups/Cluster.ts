@@ -77,7 +77,7 @@ export const postgres = Effect.fnUntraced(function* (settings = {}) {
 })
 
 /** A standby that must confirm each of the primary's commits. */
-export const synchronousStandbyOf = Effect.fnUntraced(function* (primary) {
+export const synchronousStandbyOf = Effect.fnUntraced(function* (primary, settings = {}) {
   const data = yield* folder
   yield* tool("pg_basebackup", [
     "-D",
@@ -88,7 +88,7 @@ export const synchronousStandbyOf = Effect.fnUntraced(function* (primary) {
     "--checkpoint=fast",
     "--no-sync"
   ])
-  const standby = yield* serve(data, {})
+  const standby = yield* serve(data, settings)
   yield* psql(primary.url, "ALTER SYSTEM SET synchronous_standby_names = '*'; SELECT pg_reload_conf()")
   yield* Effect.repeat(psql(primary.url, "SELECT sync_state FROM pg_stat_replication"), {
     until: (state) => state === "sync",
@@ -98,7 +98,7 @@ export const synchronousStandbyOf = Effect.fnUntraced(function* (primary) {
 })
 
 /** PgBouncer in transaction mode, with so few connections that every client meets every backend. */
-export const pgbouncerFor = Effect.fnUntraced(function* (cluster) {
+export const pgbouncerFor = Effect.fnUntraced(function* (cluster, more = "") {
   const port = yield* freePort
   const file = join(yield* folder, "pgbouncer.ini")
   const settings = `
@@ -112,6 +112,7 @@ auth_type = any
 pool_mode = transaction
 default_pool_size = 4
 server_round_robin = 1
+${more}
 `
   writeFileSync(file, settings, { mode: 0o644 })
   const url = `postgres://postgres@127.0.0.1:${port}/postgres`

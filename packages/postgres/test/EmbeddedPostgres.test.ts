@@ -1,5 +1,5 @@
 import { expect, it } from "@effect/vitest"
-import { ConfigProvider, Effect, Exit, Redacted, Schedule, Scope } from "effect"
+import { ConfigProvider, Effect, Exit, Layer, Redacted, Schedule, Scope } from "effect"
 import { SqlClient } from "effect/sql"
 import { spawn } from "node:child_process"
 import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs"
@@ -61,6 +61,37 @@ describe("EmbeddedPostgres", () => {
       const guess = Object.assign(new URL(Redacted.value(url)), { password: "guess" })
       expect((yield* Effect.flip(query(guess.href, "SELECT"))).message).toContain("password authentication failed")
       expect(statSync(join(dataDir, "postgres", "data", "password")).mode & 0o777).toBe(0o600)
+    })
+  )
+
+  it.live("the PG variables, which are for some other database, are ignored", () =>
+    Effect.gen(function* () {
+      const env = { ...process.env, PGSSLMODE: "verify-full", PGOPTIONS: "--nope", PGSERVICE: "nope" }
+      const rows = yield* EmbeddedPostgres.start({ dataDir }).pipe(
+        Effect.flatMap((url) => query(url, "SELECT 1 AS one")),
+        Effect.provide(ConfigProvider.layer(ConfigProvider.fromEnv({ env })))
+      )
+      expect(rows).toEqual([{ one: 1 }])
+    })
+  )
+
+  it.live("a password that changes is asked for at each new connection", () =>
+    Effect.gen(function* () {
+      const admin = yield* EmbeddedPostgres.start({ dataDir })
+      yield* query(admin, "CREATE ROLE app LOGIN")
+      const url = Object.assign(new URL(Redacted.value(admin)), { username: "app" }).href
+      let token
+      const rotate = (next) => query(admin, `ALTER ROLE app PASSWORD '${(token = next)}'`)
+
+      for (const password of [async () => token, Effect.sync(() => Redacted.make(token))]) {
+        yield* rotate("first")
+        const sql = yield* Effect.provide(SqlClient.SqlClient, yield* Layer.build(Database.layer({ url, password })))
+        // Postgres normalises this one before it hashes it.
+        yield* rotate("\uFB01ne\u00A0se\u00ADcond")
+        expect(yield* sql`SELECT current_user::text`).toEqual([{ current_user: "app" }])
+      }
+      const failing = Database.layer({ url, password: () => Promise.reject(new Error("no credentials")) })
+      expect((yield* Effect.flip(Layer.build(failing))).message).toContain("cannot get the password: no credentials")
     })
   )
 

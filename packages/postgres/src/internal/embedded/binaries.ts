@@ -74,7 +74,7 @@ const checked = Effect.fnUntraced(function* (bin: string, account: Account | und
 })
 
 /** The build that comes with the optional dependency, for machines that have no Postgres. */
-const packaged = Effect.fnUntraced(function* (account: Account | undefined, major: number | undefined) {
+export const packaged = Effect.fnUntraced(function* (account: Account | undefined, major: number | undefined) {
   const runnable = (root: string) => {
     const check = checked(join(root, "native", "bin"), account)
     // The package's install script links its libraries, and package managers often skip such scripts.

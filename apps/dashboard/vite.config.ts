@@ -33,6 +33,7 @@ export default defineConfig({
     // When npm builds a git URL there is no workspace to link these.
     alias: {
       "@pinwork/api": path("../../packages/api/src/index.ts"),
+      "@pinwork/domain/internal": path("../../packages/domain/src/internal/index.ts"),
       "@pinwork/domain": path("../../packages/domain/src/index.ts")
     }
   },

@@ -1,9 +1,21 @@
 import { defineConfig } from "tsdown"
 import manifest from "./package.json" with { type: "json" }
+import { sqlFiles } from "./packages/postgres/src/internal/migrations/sqlFiles.ts"
 
 const subpaths = Object.values(manifest.exports).flatMap((target) =>
   typeof target === "object" && "pinwork-source" in target ? [target["pinwork-source"]] : []
 )
+
+/** Replaces a module with the values of its exports. */
+const builtIn = (file: string, exports: () => Promise<object>) => ({
+  name: `built-in ${file}`,
+  load: async (id: string) =>
+    id.replaceAll("\\", "/").endsWith(file)
+      ? Object.entries(await exports())
+          .map(([name, value]) => `export const ${name} = ${JSON.stringify(value)}`)
+          .join("\n")
+      : null
+})
 
 export default defineConfig({
   entry: [...subpaths, "./apps/cli/src/main.ts"],
@@ -12,7 +24,11 @@ export default defineConfig({
   // dist/ mirrors the workspace file for file, so a path relative to a module holds in both.
   unbundle: true,
   root: ".",
-  copy: ["migrations", { from: "apps/dashboard/dist", to: "dist/apps/dashboard" }],
+  copy: [{ from: "apps/dashboard/dist", to: "dist/apps/dashboard" }],
+  plugins: [
+    // A user's bundler carries only JavaScript, so what the sources read from files is built in.
+    builtIn("migrations/sqlFiles.ts", async () => ({ sqlFiles }))
+  ],
   fixedExtension: false,
   dts: true,
   report: false

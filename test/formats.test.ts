@@ -1,11 +1,13 @@
-import { expect, layer } from "@effect/vitest"
+import { expect, it, layer } from "@effect/vitest"
 import { Effect, Layer } from "effect"
 import { SqlClient } from "effect/sql"
-import { globSync, readFileSync } from "node:fs"
+import { globSync, readdirSync, readFileSync } from "node:fs"
 import { basename, dirname, join } from "node:path"
 import { Migrations } from "pinwork/postgres"
 import { TestDatabase } from "pinwork/testing"
 import { serve } from "../apps/server/test/Harness.ts"
+import { code, migrations } from "../packages/postgres/src/internal/migrations/files.ts"
+import * as Release from "../packages/postgres/src/internal/migrations/Release.ts"
 import { fireDue } from "../packages/queue/src/internal/schedules/ticker.ts"
 import { Enqueuer } from "../packages/queue/src/internal/enqueue/Enqueuer.ts"
 import { adminToken, catalog, site, step } from "./formats/catalog.ts"
@@ -17,6 +19,17 @@ const restore = Effect.fnUntraced(function* (file) {
     sql`DO $$ BEGIN EXECUTE current_setting('test.dump'); END $$`
   ])
   yield* Migrations.run
+})
+
+it("SQL that differs from the newest recording's comes with a new release number", () => {
+  const newest = Math.max(
+    ...readdirSync(join(import.meta.dirname, "formats"))
+      .map(Number)
+      .filter(Boolean)
+  )
+  const dump = readFileSync(join(import.meta.dirname, `formats/${newest}/dump.sql`), "utf8")
+  const changed = [...migrations, ...code].some(({ checksum }) => !dump.includes(checksum))
+  expect(Release.current).toBe(changed ? newest + 1 : newest)
 })
 
 const names = ({ items }) => items.map(({ job }) => job.payload.data.name)

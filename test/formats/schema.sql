@@ -130,30 +130,29 @@ CREATE FUNCTION pinwork.advance_queue(p_queue text) RETURNS void
 DECLARE
   v_at      timestamptz := clock_timestamp();
   v_expired record;
-  v_due     tid[] := ARRAY(
+  v_tids    tid[] := ARRAY(
     SELECT ctid FROM pinwork.jobs WHERE stage = 'scheduled' AND queue = p_queue AND run_at <= v_at
     ORDER BY run_at LIMIT 5000 FOR UPDATE SKIP LOCKED
   );
 BEGIN
-  IF cardinality(v_due) > 0 THEN
-    UPDATE pinwork.jobs SET stage = 'ready' WHERE ctid = ANY (v_due);
+  IF cardinality(v_tids) > 0 THEN
+    UPDATE pinwork.jobs SET stage = 'ready' WHERE ctid = ANY (v_tids);
   END IF;
 
-  -- A dead worker's jobs run again at once; one that timed out backs off like any other failure.
+  -- A dead worker's jobs run again at once. A remote one that timed out backs off like any other failure.
   SELECT array_agg(app_id) AS app_ids, array_agg(id) AS ids, array_agg(lease) AS leases,
-         array_agg('retry'::text) AS outcomes,
-         array_agg(CASE WHEN timed_out THEN format('Timed out after %s ms', timeout_ms)
-                        ELSE 'The lease expired: its worker stopped, or lost the database' END) AS messages,
-         array_agg(CASE WHEN NOT timed_out THEN 0::bigint END) AS delays_ms
+         array_agg('retry'::text) AS outcomes, array_agg(message) AS messages,
+         array_agg(CASE WHEN crashed THEN 0::bigint END) AS delays_ms, array_agg(ctid) FILTER (WHERE crashed) AS crashed
   INTO v_expired
   FROM (
-    SELECT app_id, id, lease, timeout_ms,
-           remote AND lease_expires_at >= started_at + pinwork.milliseconds(timeout_ms) AS timed_out
-    FROM pinwork.jobs WHERE stage = 'running' AND queue = p_queue AND lease_expires_at <= v_at
+    SELECT ctid, app_id, id, lease, pinwork.expiry_message(j) AS message,
+           NOT remote OR lease_expires_at < started_at + pinwork.milliseconds(timeout_ms) AS crashed
+    FROM pinwork.jobs j WHERE stage = 'running' AND queue = p_queue AND lease_expires_at <= v_at
     LIMIT 5000 FOR UPDATE SKIP LOCKED
   ) expired;
 
   IF v_expired.ids IS NOT NULL THEN
+    UPDATE pinwork.jobs SET crashes = coalesce(crashes, 0) + 1 WHERE ctid = ANY (v_expired.crashed);
     PERFORM pinwork.settle_jobs(
       NULL, v_expired.app_ids, v_expired.ids, v_expired.leases, v_expired.outcomes, NULL, v_expired.messages,
       v_expired.delays_ms
@@ -217,160 +216,19 @@ BEGIN
 END
 $$;
 
-CREATE TABLE pinwork.jobs (
-    id bigint NOT NULL,
-    run_at timestamp with time zone NOT NULL,
-    created_at timestamp with time zone NOT NULL,
-    updated_at timestamp with time zone NOT NULL,
-    app_id integer NOT NULL,
-    stage pinwork.job_stage NOT NULL,
-    lane integer NOT NULL,
-    version integer NOT NULL,
-    priority integer NOT NULL,
-    attempt integer NOT NULL,
-    max_attempts integer NOT NULL,
-    timeout_ms integer NOT NULL,
-    backoff_base_ms integer NOT NULL,
-    backoff_max_ms integer NOT NULL,
-    weight integer NOT NULL,
-    app text NOT NULL COLLATE pg_catalog."C",
-    queue text NOT NULL COLLATE pg_catalog."C",
-    kind text NOT NULL COLLATE pg_catalog."C",
-    payload jsonb NOT NULL,
-    config_id bigint,
-    started_at timestamp with time zone,
-    lease_expires_at timestamp with time zone,
-    lease uuid,
-    lease_ms integer,
-    remote boolean,
-    key text COLLATE pg_catalog."C",
-    order_key text COLLATE pg_catalog."C",
-    turn bigint,
-    errors jsonb,
-    traceparent text,
-    CONSTRAINT jobs_check CHECK (((stage = 'running'::pinwork.job_stage) = (lease IS NOT NULL)))
-)
-WITH (autovacuum_vacuum_scale_factor='0', autovacuum_vacuum_threshold='50000', vacuum_truncate='false');
-
-CREATE FUNCTION pinwork.claim_jobs(p_queue text, p_kinds text[], p_versions integer[], p_configs jsonb, p_max integer, p_lease uuid, p_lease_ms integer, p_remote boolean, p_priority integer, p_since timestamp with time zone, p_id bigint) RETURNS SETOF pinwork.jobs
+CREATE FUNCTION pinwork.claim_jobs(p_queue text, p_kinds text[], p_versions integer[], p_configs jsonb, p_max integer, p_lease uuid, p_lease_ms integer, p_remote boolean, p_priority integer, p_since timestamp with time zone, p_id bigint) RETURNS TABLE(id bigint, app_id integer, app text, queue text, kind text, version integer, payload jsonb, config_id bigint, priority integer, attempt integer, max_attempts integer, timeout_ms integer, key text, order_key text, run_at timestamp with time zone, created_at timestamp with time zone, updated_at timestamp with time zone, started_at timestamp with time zone, lease_expires_at timestamp with time zone, errors jsonb, traceparent text)
     LANGUAGE plpgsql
-    SET plan_cache_mode TO 'force_generic_plan'
-    SET enable_seqscan TO 'off'
-    SET enable_bitmapscan TO 'off'
-    SET jit TO 'off'
     AS $$
-DECLARE
-  c_max_bytes CONSTANT integer := 16 * 1024 * 1024;
-  v_queue  pinwork.queues;
-  v_room   integer := p_max;
-  v_lanes  integer[] := '{0}';
-  v_rooms  integer[] := ARRAY[p_max];
-  v_shapes integer[] := '{1}';
-  v_rank   integer := -p_priority;
-  v_since  timestamptz := p_since;
-  v_id     bigint := p_id;
-  v_tids   tid[];
-  v_bytes  bigint;
-  v_at     timestamptz;
 BEGIN
-  SELECT * INTO v_queue FROM pinwork.queues WHERE name = p_queue;
-  IF v_queue.paused THEN
-    RETURN;
-  END IF;
-
-  IF p_since IS NULL THEN
-    PERFORM pinwork.advance_queue(p_queue);
-  END IF;
-  IF EXISTS (SELECT FROM pinwork.line_nudges) THEN
-    PERFORM pinwork.advance_lines(p_queue);
-    v_since := NULL;
-  END IF;
-  IF p_since IS NULL THEN
-    PERFORM pinwork.sort_lanes(p_queue, v_queue.concurrency_per_app IS NOT NULL);
-  END IF;
-
-  IF num_nonnulls(v_queue.concurrency, v_queue.concurrency_per_app, v_queue.rate_limit) > 0 THEN
-    SELECT * INTO v_room, v_lanes, v_rooms FROM pinwork.admit_jobs(p_queue, p_max);
-    IF v_room <= 0 OR v_lanes IS NULL THEN
-      RETURN;
-    END IF;
-    v_since := NULL;
-  END IF;
-
-  IF v_since IS NULL OR EXISTS (
-    SELECT FROM generate_subscripts(p_kinds, 1) AS shape, LATERAL (
-      SELECT FROM pinwork.jobs
-      WHERE stage = 'ready' AND queue = p_queue AND lane = 0 AND kind = p_kinds[shape] AND version = p_versions[shape]
-        AND -priority < v_rank
-      LIMIT 1
-    ) more_urgent
-  ) THEN
-    v_rank := -2147483647;
-    v_since := '-infinity';
-    v_id := 0;
-  END IF;
-
-  -- Each lane and shape is a range of the index. Share the room out among them before locking
-  -- anything: locking the first jobs of every range would hide the surplus from other workers.
-  IF cardinality(p_kinds) > 1 OR v_lanes <> '{0}' THEN
-    SELECT array_agg(lane), array_agg(shape), array_agg(count) INTO v_lanes, v_shapes, v_rooms
-    FROM (
-      SELECT lane, shape, count(*) FROM (
-        SELECT l.lane, first_in_lane.shape
-        FROM unnest(v_lanes, v_rooms) AS l (lane, room), LATERAL (
-          SELECT shape, job.* FROM generate_subscripts(p_kinds, 1) AS shape, LATERAL (
-            SELECT priority, run_at, id FROM pinwork.jobs j
-            WHERE stage = 'ready' AND queue = p_queue AND j.lane = l.lane
-              AND kind = p_kinds[shape] AND version = p_versions[shape]
-              AND (-priority, run_at, id) > (v_rank, v_since, v_id)
-              AND (config_id IS NULL OR p_configs IS NULL OR pinwork.knows_config(p_configs, config_id))
-            ORDER BY -priority, run_at, id LIMIT l.room
-          ) job
-          ORDER BY -priority, run_at, id LIMIT l.room
-        ) first_in_lane
-        ORDER BY -priority, run_at, id LIMIT v_room
-      ) first_of_all
-      GROUP BY lane, shape
-    ) shares;
-  END IF;
-
-  SELECT array_agg(job.ctid), sum(job.weight) INTO v_tids, v_bytes
-  FROM generate_subscripts(v_lanes, 1) AS share, LATERAL (
-    SELECT ctid, weight FROM pinwork.jobs
-    WHERE stage = 'ready' AND queue = p_queue AND lane = v_lanes[share]
-      AND kind = p_kinds[v_shapes[share]] AND version = p_versions[v_shapes[share]]
-      AND (-priority, run_at, id) > (v_rank, v_since, v_id)
-      AND (config_id IS NULL OR p_configs IS NULL OR pinwork.knows_config(p_configs, config_id))
-    ORDER BY -priority, run_at, id LIMIT v_rooms[share] FOR UPDATE SKIP LOCKED
-  ) job;
-  IF v_tids IS NULL THEN
-    RETURN;
-  END IF;
-
-  IF v_bytes > c_max_bytes THEN
-    v_tids := ARRAY(
-      SELECT ctid FROM (
-        SELECT ctid, sum(weight) OVER (ORDER BY -priority, run_at, id) - weight AS bytes_before
-        FROM pinwork.jobs WHERE ctid = ANY (v_tids)
-      ) locked
-      WHERE bytes_before < c_max_bytes
-    );
-  END IF;
-
-  v_at := date_trunc('milliseconds', clock_timestamp());
-  IF v_queue.rate_limit IS NOT NULL THEN
-    INSERT INTO pinwork.queue_starts (queue, started_at, jobs, total)
-    VALUES (p_queue, v_at, cardinality(v_tids), cardinality(v_tids) + coalesce(
-      (SELECT total FROM pinwork.queue_starts WHERE queue = p_queue ORDER BY started_at DESC, total DESC LIMIT 1), 0));
-  END IF;
-
+  -- Waits for a migration here, and not after the statement below has been planned for the table's old shape.
+  LOCK pinwork.jobs IN ROW EXCLUSIVE MODE;
   RETURN QUERY
-  UPDATE pinwork.jobs
-  SET stage = 'running', attempt = attempt + 1, started_at = v_at, updated_at = v_at,
-      lease = p_lease, lease_ms = p_lease_ms, remote = p_remote,
-      lease_expires_at = pinwork.lease_expiry(v_at, p_lease_ms, p_remote, v_at, timeout_ms)
-  WHERE ctid = ANY (v_tids)
-  RETURNING *;
+  SELECT j.id, j.app_id, j.app, j.queue, j.kind, j.version, j.payload, j.config_id,
+         j.priority, j.attempt, j.max_attempts, j.timeout_ms, j.key, j.order_key,
+         j.run_at, j.created_at, j.updated_at, j.started_at, j.lease_expires_at, j.errors, j.traceparent
+  FROM pinwork.lease_jobs(
+    p_queue, p_kinds, p_versions, p_configs, p_max, p_lease, p_lease_ms, p_remote, p_priority, p_since, p_id
+  ) j;
 END
 $$;
 
@@ -422,6 +280,8 @@ BEGIN
       ));
     END IF;
   ELSE
+    -- Waits for a migration now, and not with rows in hand that the table no longer fits.
+    LOCK pinwork.jobs IN ROW EXCLUSIVE MODE;
     -- In the order of their keys, so that two batches wait for each other instead of deadlocking.
     FOR v_keyed IN
       SELECT job, place::integer, coalesce(replace, false) AS replace
@@ -455,6 +315,63 @@ BEGIN
   END IF;
 END
 $_$;
+
+CREATE TABLE pinwork.jobs (
+    id bigint NOT NULL,
+    run_at timestamp with time zone NOT NULL,
+    created_at timestamp with time zone NOT NULL,
+    updated_at timestamp with time zone NOT NULL,
+    app_id integer NOT NULL,
+    stage pinwork.job_stage NOT NULL,
+    lane integer NOT NULL,
+    version integer NOT NULL,
+    priority integer NOT NULL,
+    attempt integer NOT NULL,
+    max_attempts integer NOT NULL,
+    timeout_ms integer NOT NULL,
+    backoff_base_ms integer NOT NULL,
+    backoff_max_ms integer NOT NULL,
+    weight integer NOT NULL,
+    app text NOT NULL COLLATE pg_catalog."C",
+    queue text NOT NULL COLLATE pg_catalog."C",
+    kind text NOT NULL COLLATE pg_catalog."C",
+    payload jsonb NOT NULL,
+    config_id bigint,
+    started_at timestamp with time zone,
+    lease_expires_at timestamp with time zone,
+    lease uuid,
+    lease_ms integer,
+    remote boolean,
+    key text COLLATE pg_catalog."C",
+    order_key text COLLATE pg_catalog."C",
+    turn bigint,
+    errors jsonb,
+    traceparent text,
+    worker uuid,
+    crashes integer,
+    CONSTRAINT jobs_check CHECK (((stage = 'running'::pinwork.job_stage) = (lease IS NOT NULL)))
+)
+WITH (autovacuum_vacuum_scale_factor='0', autovacuum_vacuum_threshold='50000', vacuum_truncate='false');
+
+CREATE FUNCTION pinwork.expiry_message(job pinwork.jobs) RETURNS text
+    LANGUAGE plpgsql STABLE
+    AS $$
+BEGIN
+  IF job.lease_expires_at >= job.started_at + pinwork.milliseconds(job.timeout_ms) THEN
+    IF job.remote THEN
+      RETURN format('Timed out after %s ms', job.timeout_ms);
+    ELSIF EXISTS (
+      SELECT FROM pinwork.workers
+      WHERE id = job.worker AND last_seen_at > job.lease_expires_at - pinwork.milliseconds(job.lease_ms * 0.6)
+    ) THEN
+      RETURN format('Timed out after %s ms, while a handler blocked its worker''s event loop', job.timeout_ms);
+    END IF;
+  END IF;
+  RETURN 'The lease expired: its worker died, or lost the database' || CASE WHEN job.crashes > 0 THEN format(
+    '. That has now happened %s times while this job ran, so it may be what kills its worker', job.crashes + 1
+  ) ELSE '' END;
+END
+$$;
 
 CREATE FUNCTION pinwork.find_config(app_id integer, address_or_ref text) RETURNS bigint
     LANGUAGE plpgsql STABLE STRICT
@@ -543,7 +460,7 @@ BEGIN
     UPDATE pinwork.jobs
     SET queue = job.queue, lane = job.lane, kind = job.kind, version = job.version, payload = job.payload,
         weight = job.weight, config_id = job.config_id, priority = job.priority, run_at = job.run_at,
-        attempt = 0, max_attempts = job.max_attempts, timeout_ms = job.timeout_ms,
+        attempt = 0, crashes = NULL, max_attempts = job.max_attempts, timeout_ms = job.timeout_ms,
         backoff_base_ms = job.backoff_base_ms, backoff_max_ms = job.backoff_max_ms,
         order_key = job.order_key, traceparent = job.traceparent, updated_at = job.updated_at,
         turn = CASE WHEN same_line THEN turn ELSE job.turn END,
@@ -569,6 +486,54 @@ CREATE FUNCTION pinwork.job_runs(runs jsonb) RETURNS SETOF pinwork.job_run
     LANGUAGE sql STABLE
     AS $$
   SELECT * FROM jsonb_populate_recordset(NULL::pinwork.job_run, runs)
+$$;
+
+CREATE FUNCTION pinwork.keep_apart(p_worker uuid, p_tids tid[], OUT suspect tid, OUT suspicion integer) RETURNS record
+    LANGUAGE plpgsql
+    AS $$
+DECLARE
+  v_process uuid := (SELECT process FROM pinwork.workers WHERE id = p_worker);
+  v_running integer;
+BEGIN
+  IF v_process IS NULL THEN
+    suspicion := 2;
+    RETURN;
+  END IF;
+  PERFORM pg_advisory_xact_lock('pinwork.workers'::regclass::oid::integer, hashtext(v_process::text));
+
+  SELECT max(pinwork.suspicion(j)) INTO v_running FROM pinwork.jobs j
+  WHERE stage = 'running' AND crashes IS NOT NULL
+    AND (SELECT process FROM pinwork.workers WHERE id = j.worker) = v_process;
+  suspicion := CASE v_running WHEN 2 THEN 0 ELSE 1 END;
+
+  IF v_running IS NULL THEN
+    SELECT CASE pinwork.suspicion(j) WHEN 2 THEN ctid END INTO suspect FROM pinwork.jobs j
+    WHERE ctid = ANY (p_tids) AND crashes IS NOT NULL ORDER BY -priority, run_at, id LIMIT 1;
+  END IF;
+END
+$$;
+
+CREATE FUNCTION pinwork.keep_blocked_worker(p_worker uuid) RETURNS TABLE(id text, kind text, timed_out boolean)
+    LANGUAGE plpgsql
+    SET enable_seqscan TO 'off'
+    SET enable_bitmapscan TO 'off'
+    SET jit TO 'off'
+    AS $$
+DECLARE
+  v_at     timestamptz := date_trunc('milliseconds', clock_timestamp());
+  v_queues text[];
+BEGIN
+  UPDATE pinwork.workers w SET last_seen_at = v_at WHERE w.id = p_worker RETURNING queues INTO v_queues;
+
+  RETURN QUERY
+  UPDATE pinwork.jobs j
+  SET lease_expires_at = greatest(lease_expires_at, pinwork.lease_expiry(v_at, lease_ms, true, started_at, timeout_ms))
+  WHERE ctid = ANY (ARRAY(
+    SELECT ctid FROM pinwork.jobs WHERE stage = 'running' AND queue = ANY (v_queues) AND worker = p_worker
+    FOR UPDATE SKIP LOCKED
+  ))
+  RETURNING j.id::text, j.kind::text, v_at + pinwork.milliseconds(lease_ms) > started_at + pinwork.milliseconds(timeout_ms);
+END
 $$;
 
 CREATE FUNCTION pinwork.knows_config(known jsonb, config_id bigint) RETURNS boolean
@@ -597,6 +562,141 @@ CREATE FUNCTION pinwork.milliseconds(n double precision) RETURNS interval
 CREATE FUNCTION pinwork.lease_expiry(at timestamp with time zone, lease_ms integer, remote boolean, started_at timestamp with time zone, timeout_ms integer) RETURNS timestamp with time zone
     LANGUAGE sql STABLE
     RETURN LEAST((at + pinwork.milliseconds((lease_ms)::double precision)), CASE WHEN remote THEN (started_at + pinwork.milliseconds((timeout_ms)::double precision)) ELSE NULL::timestamp with time zone END);
+
+CREATE FUNCTION pinwork.lease_jobs(p_queue text, p_kinds text[], p_versions integer[], p_configs jsonb, p_max integer, p_lease uuid, p_lease_ms integer, p_remote boolean, p_priority integer, p_since timestamp with time zone, p_id bigint, p_worker uuid DEFAULT NULL::uuid, p_max_suspicion integer DEFAULT NULL::integer) RETURNS SETOF pinwork.jobs
+    LANGUAGE plpgsql
+    SET plan_cache_mode TO 'force_generic_plan'
+    SET enable_seqscan TO 'off'
+    SET enable_bitmapscan TO 'off'
+    SET jit TO 'off'
+    AS $$
+DECLARE
+  c_max_bytes CONSTANT integer := 16 * 1024 * 1024;
+  v_queue  pinwork.queues;
+  v_room   integer := p_max;
+  v_lanes  integer[] := '{0}';
+  v_rooms  integer[] := ARRAY[p_max];
+  v_shapes integer[] := '{1}';
+  v_rank   integer := -p_priority;
+  v_since  timestamptz := p_since;
+  v_id     bigint := p_id;
+  v_tids   tid[];
+  v_bytes  bigint;
+  v_crash  boolean;
+  v_apart  record;
+  v_at     timestamptz;
+BEGIN
+  SELECT * INTO v_queue FROM pinwork.queues WHERE name = p_queue;
+  IF v_queue.paused THEN
+    RETURN;
+  END IF;
+
+  IF p_since IS NULL THEN
+    PERFORM pinwork.advance_queue(p_queue);
+  END IF;
+  IF EXISTS (SELECT FROM pinwork.line_nudges) THEN
+    PERFORM pinwork.advance_lines(p_queue);
+    v_since := NULL;
+  END IF;
+  IF p_since IS NULL THEN
+    PERFORM pinwork.sort_lanes(p_queue, v_queue.concurrency_per_app IS NOT NULL);
+  END IF;
+
+  IF num_nonnulls(v_queue.concurrency, v_queue.concurrency_per_app, v_queue.rate_limit) > 0 THEN
+    SELECT * INTO v_room, v_lanes, v_rooms FROM pinwork.admit_jobs(p_queue, p_max);
+    IF v_room <= 0 OR v_lanes IS NULL THEN
+      RETURN;
+    END IF;
+    v_since := NULL;
+  END IF;
+
+  IF v_since IS NULL OR EXISTS (
+    SELECT FROM generate_subscripts(p_kinds, 1) AS shape, LATERAL (
+      SELECT FROM pinwork.jobs
+      WHERE stage = 'ready' AND queue = p_queue AND lane = 0 AND kind = p_kinds[shape] AND version = p_versions[shape]
+        AND -priority < v_rank
+      LIMIT 1
+    ) more_urgent
+  ) THEN
+    v_rank := -2147483647;
+    v_since := '-infinity';
+    v_id := 0;
+  END IF;
+
+  -- Each lane and shape is a range of the index. Share the room out among them before locking
+  -- anything: locking the first jobs of every range would hide the surplus from other workers.
+  IF cardinality(p_kinds) > 1 OR v_lanes <> '{0}' THEN
+    SELECT array_agg(lane), array_agg(shape), array_agg(count) INTO v_lanes, v_shapes, v_rooms
+    FROM (
+      SELECT lane, shape, count(*) FROM (
+        SELECT l.lane, first_in_lane.shape
+        FROM unnest(v_lanes, v_rooms) AS l (lane, room), LATERAL (
+          SELECT shape, job.* FROM generate_subscripts(p_kinds, 1) AS shape, LATERAL (
+            SELECT priority, run_at, id FROM pinwork.jobs j
+            WHERE stage = 'ready' AND queue = p_queue AND j.lane = l.lane
+              AND kind = p_kinds[shape] AND version = p_versions[shape]
+              AND (-priority, run_at, id) > (v_rank, v_since, v_id) AND pinwork.may_take(j, p_configs, p_max_suspicion)
+            ORDER BY -priority, run_at, id LIMIT l.room
+          ) job
+          ORDER BY -priority, run_at, id LIMIT l.room
+        ) first_in_lane
+        ORDER BY -priority, run_at, id LIMIT v_room
+      ) first_of_all
+      GROUP BY lane, shape
+    ) shares;
+  END IF;
+
+  SELECT array_agg(job.ctid), sum(job.weight), count(job.crashes) > 0 INTO v_tids, v_bytes, v_crash
+  FROM generate_subscripts(v_lanes, 1) AS share, LATERAL (
+    SELECT ctid, weight, crashes FROM pinwork.jobs j
+    WHERE stage = 'ready' AND queue = p_queue AND lane = v_lanes[share]
+      AND kind = p_kinds[v_shapes[share]] AND version = p_versions[v_shapes[share]]
+      AND (-priority, run_at, id) > (v_rank, v_since, v_id) AND pinwork.may_take(j, p_configs, p_max_suspicion)
+    ORDER BY -priority, run_at, id LIMIT v_rooms[share] FOR UPDATE SKIP LOCKED
+  ) job;
+  IF v_tids IS NULL THEN
+    RETURN;
+  END IF;
+
+  IF v_crash AND p_max_suspicion IS NULL THEN
+    v_apart := pinwork.keep_apart(p_worker, v_tids);
+    IF v_apart.suspect IS NULL THEN
+      -- Choosing afresh, and not from these, keeps the jobs that must wait from hiding those behind them.
+      RETURN QUERY SELECT * FROM pinwork.lease_jobs(
+        p_queue, p_kinds, p_versions, p_configs, p_max, p_lease, p_lease_ms, p_remote, p_priority, p_since, p_id,
+        p_worker, v_apart.suspicion
+      );
+      RETURN;
+    END IF;
+    v_tids := ARRAY[v_apart.suspect];
+  END IF;
+
+  IF v_bytes > c_max_bytes THEN
+    v_tids := ARRAY(
+      SELECT ctid FROM (
+        SELECT ctid, sum(weight) OVER (ORDER BY -priority, run_at, id) - weight AS bytes_before
+        FROM pinwork.jobs WHERE ctid = ANY (v_tids)
+      ) locked
+      WHERE bytes_before < c_max_bytes
+    );
+  END IF;
+
+  v_at := date_trunc('milliseconds', clock_timestamp());
+  IF v_queue.rate_limit IS NOT NULL THEN
+    INSERT INTO pinwork.queue_starts (queue, started_at, jobs, total)
+    VALUES (p_queue, v_at, cardinality(v_tids), cardinality(v_tids) + coalesce(
+      (SELECT total FROM pinwork.queue_starts WHERE queue = p_queue ORDER BY started_at DESC, total DESC LIMIT 1), 0));
+  END IF;
+
+  RETURN QUERY
+  UPDATE pinwork.jobs
+  SET stage = 'running', attempt = attempt + 1, started_at = v_at, updated_at = v_at,
+      lease = p_lease, lease_ms = p_lease_ms, remote = p_remote, worker = p_worker,
+      lease_expires_at = pinwork.lease_expiry(v_at, p_lease_ms, p_remote, v_at, timeout_ms)
+  WHERE ctid = ANY (v_tids)
+  RETURNING *;
+END
+$$;
 
 CREATE FUNCTION pinwork.list_jobs(p_app text, p_state text, p_kind text, p_queue text, p_before bigint, p_limit integer) RETURNS TABLE(app_id integer, id bigint, more boolean)
     LANGUAGE plpgsql STABLE
@@ -633,6 +733,14 @@ BEGIN
   ORDER BY page.id DESC LIMIT p_limit;
 END
 $$;
+
+CREATE FUNCTION pinwork.suspicion(job pinwork.jobs) RETURNS integer
+    LANGUAGE sql IMMUTABLE
+    RETURN CASE WHEN ((job).crashes IS NULL) THEN 0 WHEN (((job).crashes > 1) OR (((job).attempt + (((job).stage <> 'running'::pinwork.job_stage))::integer) >= (job).max_attempts)) THEN 2 ELSE 1 END;
+
+CREATE FUNCTION pinwork.may_take(job pinwork.jobs, configs jsonb, max_suspicion integer) RETURNS boolean
+    LANGUAGE sql STABLE
+    RETURN ((((job).config_id IS NULL) OR (configs IS NULL) OR pinwork.knows_config(configs, (job).config_id)) AND ((max_suspicion IS NULL) OR (pinwork.suspicion(job) <= max_suspicion)));
 
 CREATE FUNCTION pinwork.next_due_ms(p_queue text) RETURNS double precision
     LANGUAGE plpgsql
@@ -840,7 +948,7 @@ CREATE FUNCTION pinwork.requested_jobs(app_id integer, app text, runs jsonb, pay
          app COLLATE "C", r.queue COLLATE "C", r.kind COLLATE "C", payloads -> place - 1, r.config_id,
          NULL::timestamptz, NULL::timestamptz, NULL::uuid, NULL::integer, NULL::boolean,
          r.key COLLATE "C", r.order_key COLLATE "C", CASE WHEN r.order_key IS NOT NULL THEN ids[place] END,
-         NULL::jsonb, r.traceparent
+         NULL::jsonb, r.traceparent, NULL::uuid, NULL::integer
   FROM (
     SELECT r.*, due, pinwork.pending_stage(r.order_key IS NOT NULL, due, at) AS stage,
            coalesce((SELECT app_id FROM pinwork.queues WHERE name = r.queue AND concurrency_per_app > 0), 0) AS lane,
@@ -868,12 +976,12 @@ BEGIN
     INSERT INTO pinwork.jobs (
       id, run_at, created_at, updated_at, app_id, stage, lane, version, priority, attempt, max_attempts, timeout_ms,
       backoff_base_ms, backoff_max_ms, weight, app, queue, kind, payload, config_id, started_at, key, order_key,
-      turn, errors, traceparent
+      turn, errors, traceparent, worker
     )
     SELECT id, v_at, created_at, v_at, app_id, pinwork.pending_stage(order_key IS NOT NULL, v_at, v_at), 0, version,
            priority, attempt, greatest(max_attempts, attempt + 1), timeout_ms, backoff_base_ms, backoff_max_ms, weight,
            app, queue, kind, payload, config_id, started_at, key, order_key,
-           CASE WHEN order_key IS NOT NULL THEN nextval('pinwork.job_numbers') END, errors, traceparent
+           CASE WHEN order_key IS NOT NULL THEN nextval('pinwork.job_numbers') END, errors, traceparent, worker
     FROM chosen
     ON CONFLICT (app_id, key) WHERE key IS NOT NULL DO NOTHING
     RETURNING id, kind, queue, order_key
@@ -899,9 +1007,10 @@ CREATE FUNCTION pinwork.settle_jobs(p_actor text, p_app_ids integer[], p_ids big
     SET jit TO 'off'
     AS $_$
 DECLARE
-  v_at    timestamptz := date_trunc('milliseconds', clock_timestamp());
-  v_ended text[];
-  v_lines jsonb;
+  v_at      timestamptz := date_trunc('milliseconds', clock_timestamp());
+  v_ended   text[];
+  v_lines   jsonb;
+  v_crashed boolean;
 BEGIN
   WITH ended AS (
     DELETE FROM pinwork.jobs j
@@ -921,26 +1030,27 @@ BEGIN
               END AS state,
               attempt - (p_outcomes[place] = 'quarantine')::integer AS attempt, app, queue, kind, order_key,
               run_at, created_at, version, priority, max_attempts, timeout_ms, backoff_base_ms, backoff_max_ms, weight,
-              payload, config_id, started_at, key, pinwork.with_error(errors, attempt, v_at, p_messages[place]) AS errors,
-              traceparent
+              payload, config_id, started_at, key, traceparent, worker, crashes,
+              pinwork.with_error(errors, attempt, v_at, p_messages[place], worker) AS errors
   ), kept AS (
     INSERT INTO pinwork.finished_jobs
     SELECT id, run_at, created_at, v_at, app_id, state, version, priority, attempt, max_attempts, timeout_ms,
            backoff_base_ms, backoff_max_ms, weight, app, queue, kind, payload, config_id, started_at, key, order_key,
-           errors, p_results[place]::jsonb, traceparent
+           errors, p_results[place]::jsonb, traceparent, worker
     FROM ended
   ), logged AS MATERIALIZED (
-    SELECT queue, jsonb_agg(jsonb_build_array(app_id, order_key)) FILTER (WHERE order_key IS NOT NULL) AS lines,
+    SELECT queue, count(crashes) > 0 AS crashed,
+           jsonb_agg(jsonb_build_array(app_id, order_key)) FILTER (WHERE order_key IS NOT NULL) AS lines,
            pinwork.append_events(
              app_id, app, p_actor, ARRAY['job.' || state], array_agg(id::text),
              ARRAY[jsonb_build_object('kind', kind, 'queue', queue, 'attempt', attempt)]
            )
     FROM ended GROUP BY app_id, app, state, kind, queue, attempt
   )
-  SELECT ARRAY(SELECT place FROM ended), array_agg(queue), jsonb_agg(lines) FILTER (WHERE lines IS NOT NULL)
-  INTO settled, v_ended, v_lines FROM logged;
+  SELECT ARRAY(SELECT place FROM ended), array_agg(queue), jsonb_agg(lines) FILTER (WHERE lines IS NOT NULL), bool_or(crashed)
+  INTO settled, v_ended, v_lines, v_crashed FROM logged;
 
-  IF v_lines IS NULL THEN
+  IF v_lines IS NULL AND v_crashed IS NOT TRUE THEN
     woken := ARRAY(
       SELECT name FROM pinwork.queues
       WHERE name = ANY (v_ended) AND (concurrency IS NOT NULL OR concurrency_per_app IS NOT NULL)
@@ -963,7 +1073,7 @@ BEGIN
             ) due
           ),
           attempt = j.attempt - (p_outcomes[place] <> 'retry')::integer,
-          errors = pinwork.with_error(j.errors, j.attempt, v_at, p_messages[place]),
+          errors = pinwork.with_error(j.errors, j.attempt, v_at, p_messages[place], j.worker),
           updated_at = v_at, lease = NULL, lease_expires_at = NULL, lease_ms = NULL, remote = NULL
       FROM generate_subscripts(p_ids, 1) AS place
       WHERE j.app_id = ANY (ARRAY[p_app_ids[place]]) AND j.id = p_ids[place] AND pinwork.is_current(p_leases[place], j.lease)
@@ -1151,9 +1261,9 @@ CREATE FUNCTION pinwork.unpack_events(types text[], subjects text[], data jsonb[
   FROM unnest(types, subjects, $3) WITH ORDINALITY AS e (type, subject, data, n)
 $_$;
 
-CREATE FUNCTION pinwork.with_error(errors jsonb, attempt integer, at timestamp with time zone, message text) RETURNS jsonb
+CREATE FUNCTION pinwork.with_error(errors jsonb, attempt integer, at timestamp with time zone, message text, worker uuid DEFAULT NULL::uuid) RETURNS jsonb
     LANGUAGE sql STABLE
-    RETURN CASE WHEN (message IS NULL) THEN errors ELSE (CASE WHEN (jsonb_array_length(errors) >= 100) THEN (errors - 0) ELSE COALESCE(errors, '[]'::jsonb) END || jsonb_build_object('attempt', attempt, 'at', at, 'message', message)) END;
+    RETURN CASE WHEN (message IS NULL) THEN errors ELSE (CASE WHEN (jsonb_array_length(errors) >= 100) THEN (errors - 0) ELSE COALESCE(errors, '[]'::jsonb) END || jsonb_strip_nulls(jsonb_build_object('attempt', attempt, 'at', at, 'message', message, 'worker', worker))) END;
 
 CREATE TABLE pinwork.finished_jobs (
     id bigint NOT NULL,
@@ -1180,7 +1290,8 @@ CREATE TABLE pinwork.finished_jobs (
     order_key text COLLATE pg_catalog."C",
     errors jsonb,
     result jsonb,
-    traceparent text
+    traceparent text,
+    worker uuid
 );
 
 CREATE VIEW pinwork.all_jobs AS
@@ -1208,7 +1319,8 @@ CREATE VIEW pinwork.all_jobs AS
     jobs.started_at,
     NULL::timestamp with time zone AS finished_at,
     jobs.errors,
-    NULL::jsonb AS result
+    NULL::jsonb AS result,
+    jobs.worker
    FROM pinwork.jobs
 UNION ALL
  SELECT finished_jobs.id,
@@ -1232,7 +1344,8 @@ UNION ALL
     finished_jobs.started_at,
     finished_jobs.finished_at,
     finished_jobs.errors,
-    finished_jobs.result
+    finished_jobs.result,
+    finished_jobs.worker
    FROM pinwork.finished_jobs;
 
 CREATE TABLE pinwork.applications (
@@ -1396,6 +1509,12 @@ ALTER TABLE pinwork.line_nudges ALTER COLUMN id ADD GENERATED ALWAYS AS IDENTITY
     CACHE 1
 );
 
+CREATE TABLE pinwork.maintenance (
+    singleton boolean DEFAULT true NOT NULL,
+    last_seen_at timestamp with time zone NOT NULL,
+    CONSTRAINT maintenance_singleton_check CHECK (singleton)
+);
+
 CREATE TABLE pinwork.migrations (
     name text NOT NULL,
     checksum text NOT NULL,
@@ -1454,6 +1573,14 @@ CREATE TABLE pinwork.schedules (
     last_error text
 );
 
+CREATE TABLE pinwork.schema_changes (
+    name text NOT NULL,
+    checksum text NOT NULL,
+    release integer NOT NULL,
+    oldest_release integer NOT NULL,
+    applied_at timestamp with time zone DEFAULT now() NOT NULL
+);
+
 CREATE TABLE pinwork.tokens (
     id bigint NOT NULL,
     created_at timestamp with time zone DEFAULT now() NOT NULL,
@@ -1474,6 +1601,21 @@ ALTER TABLE pinwork.tokens ALTER COLUMN id ADD GENERATED ALWAYS AS IDENTITY (
     NO MAXVALUE
     CACHE 1
 );
+
+CREATE TABLE pinwork.workers (
+    id uuid NOT NULL,
+    process uuid,
+    started_at timestamp with time zone DEFAULT now() NOT NULL,
+    last_seen_at timestamp with time zone DEFAULT now() NOT NULL,
+    stopped_at timestamp with time zone,
+    lease_ms integer NOT NULL,
+    pid integer,
+    host text,
+    queues text[] NOT NULL,
+    kinds jsonb NOT NULL,
+    config_kinds jsonb
+)
+WITH (fillfactor='50');
 
 ALTER TABLE ONLY pinwork.applications
     ADD CONSTRAINT applications_name_key UNIQUE (name);
@@ -1514,6 +1656,9 @@ ALTER TABLE ONLY pinwork.lease_receipts
 ALTER TABLE ONLY pinwork.line_nudges
     ADD CONSTRAINT line_nudges_pkey PRIMARY KEY (id);
 
+ALTER TABLE ONLY pinwork.maintenance
+    ADD CONSTRAINT maintenance_pkey PRIMARY KEY (singleton);
+
 ALTER TABLE ONLY pinwork.migrations
     ADD CONSTRAINT migrations_pkey PRIMARY KEY (name);
 
@@ -1532,11 +1677,17 @@ ALTER TABLE ONLY pinwork.rollouts
 ALTER TABLE ONLY pinwork.schedules
     ADD CONSTRAINT schedules_pkey PRIMARY KEY (app_id, name);
 
+ALTER TABLE ONLY pinwork.schema_changes
+    ADD CONSTRAINT schema_changes_pkey PRIMARY KEY (name);
+
 ALTER TABLE ONLY pinwork.tokens
     ADD CONSTRAINT tokens_digest_key UNIQUE (digest);
 
 ALTER TABLE ONLY pinwork.tokens
     ADD CONSTRAINT tokens_pkey PRIMARY KEY (id);
+
+ALTER TABLE ONLY pinwork.workers
+    ADD CONSTRAINT workers_pkey PRIMARY KEY (id);
 
 CREATE INDEX configs_by_kind ON pinwork.configs USING btree (kind, app_id, digest, size);
 

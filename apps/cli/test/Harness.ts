@@ -54,10 +54,10 @@ export const folderWith = (files = {}) =>
     (folder) => Effect.sync(() => rmSync(folder, { recursive: true }))
   )
 
-const main = join(import.meta.dirname, "../src/main.ts")
+const ownMain = join(import.meta.dirname, "../src/main.ts")
 
 /** Runs the command in a process group of its own, as a shell would. The scope's end is a Ctrl-C. */
-export const spawnPinwork = Effect.fnUntraced(function* (args, { cwd, env }) {
+export const spawnPinwork = Effect.fnUntraced(function* (args, { cwd, env, main = ownMain }) {
   const child = spawn(process.execPath, ["--conditions=pinwork-source", main, ...args], { cwd, env, detached: true })
   const ended = once(child, "close")
   let output = ""
@@ -79,7 +79,7 @@ export const spawnPinwork = Effect.fnUntraced(function* (args, { cwd, env }) {
       died.catch(() => {})
       return output.match(pattern)
     })
-  return { signal, exit, printed }
+  return { signal, exit, printed, output: () => output }
 })
 
 /** A valid config of the built-in catalog. */

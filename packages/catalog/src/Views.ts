@@ -14,9 +14,13 @@ import type { NotMigrated } from "./NotMigrated.ts"
 
 export type { Definition }
 
-/** A view has to be dropped, and something of the user's is built on it. */
-export class ViewInUse extends Schema.TaggedError<ViewInUse>()("ViewInUse", { view: Schema.String }) {
+/** A view has to be dropped, and something of the user's is built on it. Or the views' schema is another `installation`. */
+export class ViewInUse extends Schema.TaggedError<ViewInUse>()("ViewInUse", {
+  view: Schema.String,
+  installation: Schema.optionalKey(Schema.Boolean)
+}) {
   override get message(): string {
+    if (this.installation) return `The views belong in ${this.view}, but that schema holds an installation of Pinwork`
     return `${this.view} has to be dropped, but other objects depend on it. Drop those first; nothing was changed`
   }
 }
@@ -89,6 +93,8 @@ export const sync: (
         // Asking first lets a role that was given the schemas, but may not create one, make the views.
         const missing = yield* sql`SELECT 1 WHERE to_regnamespace(${schema}) IS NULL`
         if (missing.length > 0) yield* run(`CREATE SCHEMA ${schema}`)
+        const taken = yield* sql`SELECT 1 WHERE to_regclass(${`${schema}.event_batches`}) IS NOT NULL`
+        if (taken.length > 0) return yield* new ViewInUse({ view: schema, installation: true })
         yield* run(toTimestamp(schema))
         const found = yield* Rows.all(decodeView)(sql`
           SELECT relname::text AS name FROM pg_class

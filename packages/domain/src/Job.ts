@@ -24,13 +24,16 @@ export type RetryableState = typeof RetryableState.Type
 /** A job's own document. */
 export const Payload = Document.Document.annotate({ identifier: "JobDocument" })
 
-/** Why one attempt failed. */
-export const AttemptError = Schema.Struct({ attempt: Schema.Int, at: Timestamp, message: Schema.String }).annotate({
-  identifier: "AttemptError"
-})
+/** Why one attempt failed, and the id of the worker that ran it. */
+export const AttemptError = Schema.Struct({
+  attempt: Schema.Int,
+  at: Timestamp,
+  message: Schema.String,
+  worker: Schema.optionalKey(Schema.String)
+}).annotate({ identifier: "AttemptError" })
 export type AttemptError = typeof AttemptError.Type
 
-/** A job, with its payload as stored. */
+/** A job, with its payload as stored. The optional fields are those that an older server leaves out. */
 export const Job = Schema.Struct({
   id: JobId,
   app: Name,
@@ -50,7 +53,9 @@ export const Job = Schema.Struct({
   startedAt: Schema.NullOr(Timestamp),
   finishedAt: Schema.NullOr(Timestamp),
   errors: Schema.Array(AttemptError),
-  result: Json
+  result: Json,
+  /** The id of the worker that ran the latest attempt. */
+  worker: Schema.optionalKey(Schema.NullOr(Schema.String))
 }).annotate({ identifier: "Job" })
 export type Job = typeof Job.Type
 

@@ -1,111 +1,117 @@
+/** Brings a database up to date, while the release before goes on using it. */
+import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
-import * as Schema from "effect/Schema"
-import * as SqlClient from "effect/sql/SqlClient"
+import * as Predicate from "effect/Predicate"
+import type { SqlClient } from "effect/sql/SqlClient"
 import type { SqlError } from "effect/sql/SqlError"
 import { explain } from "./Database.ts"
-import { type MigrationFile, migrationFiles } from "./internal/migrationFiles.ts"
+import { buildIndex } from "./internal/migrations/buildIndex.ts"
+import { code, type SqlFile } from "./internal/migrations/files.ts"
+import { withGrants } from "./internal/migrations/grants.ts"
+import * as Ledger from "./internal/migrations/ledger.ts"
+import { impatiently, isBlocked, patience, pauses } from "./internal/migrations/locks.ts"
+import { MigrationError } from "./internal/migrations/MigrationError.ts"
+import { commit, namesOf, plan, type Step } from "./internal/migrations/plan.ts"
+import * as Release from "./internal/migrations/Release.ts"
 import { ownSql } from "./internal/ownSql.ts"
+import { inRealTime } from "./internal/realTime.ts"
+import * as SchemaName from "./internal/schemaName.ts"
 
-/** The schema could not be brought up to date. The database is as it was. */
-export class MigrationError extends Schema.TaggedError<MigrationError>()("MigrationError", {
-  migration: Schema.String,
-  reason: Schema.String
-}) {
-  override get message(): string {
-    return `Migration ${this.migration} ${this.reason}`
-  }
-}
+export { MigrationError }
 
-const decodeLedger = Schema.decodeUnknownEffect(
-  Schema.Array(Schema.Struct({ name: Schema.String, checksum: Schema.String }))
-)
+const lacksColumn = ({ reason: { cause } }: SqlError): boolean =>
+  Predicate.hasProperty(cause, "code") && cause.code === "42703"
 
-const readLedger = Effect.fnUntraced(function* (sql: SqlClient.SqlClient) {
-  const found = yield* sql`SELECT 1 FROM pg_catalog.pg_tables WHERE schemaname = 'pinwork' AND tablename = 'migrations'`
-  if (found.length === 0) return []
-  return yield* Effect.orDie(decodeLedger(yield* sql`SELECT name, checksum FROM pinwork.migrations ORDER BY name`))
-})
+const findSteps = (sql: SqlClient): Effect.Effect<ReadonlyArray<Step>, MigrationError | SqlError> =>
+  Ledger.read(sql).pipe(
+    Effect.catchIf(lacksColumn, () => {
+      const reason = `cannot be applied: schema ${SchemaName.of(sql)} has another program's ledger. Give Pinwork a schema of its own`
+      return Effect.fail(new MigrationError({ migration: "0001_events", reason }))
+    }),
+    Effect.flatMap((ledger) => Effect.fromResult(plan(ledger)))
+  )
 
-const findPending = Effect.fnUntraced(function* (sql: SqlClient.SqlClient, files: ReadonlyArray<MigrationFile>) {
-  const missing = new Map(files.map((file) => [file.name, file]))
-  for (const { name, checksum } of yield* readLedger(sql)) {
-    const file = missing.get(name)
-    if (file === undefined) {
-      return yield* new MigrationError({
-        migration: name,
-        reason: "is in the database but not in this version of Pinwork: the database is newer, so upgrade Pinwork"
-      })
-    }
-    if (file.checksum !== checksum) {
-      return yield* new MigrationError({
-        migration: name,
-        reason: "differs from the one that was applied to this database: use the version of Pinwork that applied it"
-      })
-    }
-    missing.delete(name)
-  }
-  return [...missing.values()]
-})
+const record = (sql: SqlClient, { name, checksum }: SqlFile) =>
+  Ledger.record(sql, { name, checksum, release: Release.current, oldestRelease: Release.oldest })
 
-// CREATE SCHEMA IF NOT EXISTS needs CREATE on the database even when the schema exists. Looking first lets a role
-// get by with owning a schema that was made for it.
-const createLedger = (sql: SqlClient.SqlClient) =>
-  sql`
-    DO $$ BEGIN
-      IF NOT EXISTS (SELECT FROM pg_catalog.pg_namespace WHERE nspname = 'pinwork') THEN
-        CREATE SCHEMA pinwork;
-      END IF;
-      CREATE TABLE IF NOT EXISTS pinwork.migrations (
-        name       text PRIMARY KEY,
-        checksum   text NOT NULL,
-        applied_at timestamptz NOT NULL DEFAULT now()
-      );
-    END $$`
+const failure = ({ name }: SqlFile, error: SqlError): MigrationError =>
+  new MigrationError({ migration: name, reason: `failed: ${explain(error)}` })
 
-const apply = Effect.fnUntraced(
-  function* (sql: SqlClient.SqlClient, { name, text, checksum }: MigrationFile) {
+const applyFile = Effect.fnUntraced(
+  function* (sql: SqlClient, file: SqlFile) {
     // The protocol takes one statement at a time, and DO takes no parameters. A setting local to the transaction
     // carries the whole file to EXECUTE with no quoting.
-    yield* sql`SELECT set_config('pinwork.migration', ${text}, true)`
-    yield* sql`DO $$ BEGIN EXECUTE current_setting('pinwork.migration'); END $$`
-    yield* sql`INSERT INTO pinwork.migrations (name, checksum) VALUES (${name}, ${checksum})`
+    const text = SchemaName.rewrite(file.text.replace(commit, ""), SchemaName.of(sql))
+    yield* sql`SELECT set_config('pinwork_migrator.text', ${text}, true)`
+    yield* sql`DO $$ BEGIN EXECUTE current_setting('pinwork_migrator.text'); END $$`
+    yield* record(sql, file)
   },
-  (effect, _sql, { name }) =>
-    Effect.mapError(effect, (error) => new MigrationError({ migration: name, reason: `failed: ${explain(error)}` }))
+  (effect, _sql, file) => Effect.mapError(effect, (error) => (isBlocked(error) ? error : failure(file, error)))
 )
 
-/** The names of the migrations that `run` would apply. It only reads. */
-export const pending: Effect.Effect<ReadonlyArray<string>, MigrationError | SqlError, SqlClient.SqlClient> = Effect.gen(
-  function* () {
-    const files = yield* findPending(yield* ownSql, yield* migrationFiles)
-    return files.map((file) => file.name)
+const applyStep = Effect.fnUntraced(function* (sql: SqlClient, step: Step) {
+  yield* Ledger.create(sql)
+  for (const file of [...step.migrations, ...step.code]) yield* applyFile(sql, file)
+  if (step.code.length === 0) return
+  const paths = code.map(({ name }) => name)
+  yield* sql`DELETE FROM pinwork.schema_changes WHERE name LIKE '%.sql' AND name <> ALL (${paths}::text[])`
+})
+
+/** Commits a step, unless another process has done so. Only one process at a time waits for tables' locks. */
+const commitStep = Effect.fnUntraced(function* (sql: SqlClient, expected: Step, deadline: number) {
+  // Whatever the database's default, the second look must see what the lock's last holder committed.
+  yield* sql`SET TRANSACTION ISOLATION LEVEL READ COMMITTED`
+  yield* sql`SELECT FROM pg_advisory_xact_lock(hashtextextended('pinwork.migrations', 0))`
+  const [step] = yield* findSteps(sql)
+  if (step === undefined || namesOf(step)[0] !== namesOf(expected)[0]) return []
+  if (step.concurrent)
+    return yield* Effect.as(
+      Effect.forEach(step.migrations, (file) => record(sql, file)),
+      namesOf(step)
+    )
+
+  const [migration = ""] = namesOf(step)
+  const reason =
+    `could not lock Pinwork's tables in ${Duration.format(patience)}, since a long transaction or a backup is ` +
+    "using them. Try again when that has ended"
+  const blocked = (error: MigrationError | SqlError) => error._tag === "SqlError" && isBlocked(error)
+  yield* impatiently(sql, withGrants(sql, applyStep(sql, step))).pipe(
+    Effect.retry({ while: (error) => blocked(error) && performance.now() < deadline, schedule: pauses }),
+    Effect.mapError((error) => (blocked(error) ? new MigrationError({ migration, reason }) : error))
+  )
+  return namesOf(step)
+})
+
+const buildIndexes = Effect.fnUntraced(function* (sql: SqlClient, step: Step) {
+  for (const file of step.migrations) {
+    for (const [statement] of file.text.matchAll(/^CREATE [^;]+/gm)) {
+      yield* Effect.mapError(buildIndex(sql, statement), (error) => failure(file, error))
+    }
   }
+})
+
+/** What `run` would apply: the names of migrations, and `functions` if any SQL function has changed. It only reads. */
+export const pending: Effect.Effect<ReadonlyArray<string>, MigrationError | SqlError, SqlClient> = ownSql.pipe(
+  Effect.flatMap(findSteps),
+  Effect.map((steps) => steps.flatMap(namesOf))
 )
 
 /**
- * Applies the missing migrations, all or none, and gives their names. Any number of processes may run it at once.
- * On a database that is up to date it only reads, so it takes no lock and needs no right to change the schema.
+ * Applies what is missing, and gives its names. Any number of processes may run it at once. On a database that is up
+ * to date it only reads, so it takes no lock and needs no right to change the schema.
  */
-export const run: Effect.Effect<ReadonlyArray<string>, MigrationError | SqlError, SqlClient.SqlClient> = Effect.gen(
-  function* () {
-    const sql = yield* ownSql
-    const files = yield* migrationFiles
-    if ((yield* findPending(sql, files)).length === 0) return []
-
-    return yield* sql.withTransaction(
-      Effect.gen(function* () {
-        // Whatever the database's default, the second look must see what the lock's last holder committed.
-        yield* sql`SET TRANSACTION ISOLATION LEVEL READ COMMITTED`
-        yield* sql`SELECT FROM pg_advisory_xact_lock(hashtextextended('pinwork.migrations', 0))`
-        yield* createLedger(sql)
-        const missing = yield* findPending(sql, files)
-        for (const file of missing) yield* apply(sql, file)
-        return missing.map((file) => file.name)
-      })
-    )
+export const run: Effect.Effect<ReadonlyArray<string>, MigrationError | SqlError, SqlClient> = Effect.gen(function* () {
+  const sql = yield* ownSql
+  const deadline = performance.now() + Duration.toMillis(patience)
+  const applied: Array<string> = []
+  while (true) {
+    const [next] = yield* findSteps(sql)
+    if (next === undefined) return applied
+    if (next.concurrent) yield* buildIndexes(sql, next)
+    applied.push(...(yield* sql.withTransaction(commitStep(sql, next, deadline))))
   }
-).pipe(Effect.withSpan("Migrations.run"))
+}).pipe(inRealTime, Effect.withSpan("Migrations.run"))
 
 /** Migrates before the layers that it is provided to are built. */
-export const layer: Layer.Layer<never, MigrationError | SqlError, SqlClient.SqlClient> = Layer.effectDiscard(run)
+export const layer: Layer.Layer<never, MigrationError | SqlError, SqlClient> = Layer.effectDiscard(run)

@@ -12,7 +12,7 @@ import { createHash, randomBytes } from "node:crypto"
 import * as Database from "./Database.ts"
 import * as EmbeddedPostgres from "./EmbeddedPostgres.ts"
 import * as Connector from "./internal/connection/Connector.ts"
-import { migrationFiles } from "./internal/migrationFiles.ts"
+import { code, migrations } from "./internal/migrations/files.ts"
 import * as Migrations from "./Migrations.ts"
 
 type Clients = PgClient.PgClient | SqlClient.SqlClient
@@ -55,10 +55,10 @@ const createDatabase = Effect.fnUntraced(function* (template: string) {
   return name
 })
 
-/** Migrates once per set of migrations. The template gets its name last, so no one ever clones half of one. */
+/** Migrates once per set of SQL files. The template gets its name last, so no one ever clones half of one. */
 const migratedTemplate = Effect.fnUntraced(function* (server: string) {
   const sql = yield* SqlClient.SqlClient
-  const checksums = (yield* migrationFiles).map((file) => file.name + file.checksum).join()
+  const checksums = [...migrations, ...code].map((file) => file.name + file.checksum).join()
   const template = `pinwork_template_${createHash("sha256").update(checksums).digest("hex").slice(0, 16)}`
   const exists = Effect.map(sql`SELECT 1 FROM pg_database WHERE datname = ${template}`, (rows) => rows.length > 0)
   if (yield* exists) return template

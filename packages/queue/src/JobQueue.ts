@@ -1,7 +1,7 @@
 import type { PgClient } from "@effect/sql-pg/PgClient"
 import { type Conflict, Issue, Job, type Page, Sum } from "@pinwork/domain"
 import { RowDecodeError } from "@pinwork/postgres"
-import { Hints, ownSql } from "@pinwork/postgres/internal"
+import { Hints, inRealTime, ownSql } from "@pinwork/postgres/internal"
 import { Idempotency, type InApp, type LookupError } from "@pinwork/store"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
@@ -15,7 +15,6 @@ import { makeControlMethods } from "./internal/control/methods.ts"
 import { Enqueuer } from "./internal/enqueue/Enqueuer.ts"
 import { type Query, selectJob, selectJobs } from "./internal/read/jobRows.ts"
 import { makeEnqueueMethods, type WriteOptions } from "./internal/enqueue/methods.ts"
-import { inRealTime } from "./internal/realTime.ts"
 import type { Refusal, TypedRequest } from "./internal/enqueue/requests.ts"
 
 /** A job whose payload is in its domain type. */

@@ -5,13 +5,13 @@ import { Hints } from "@pinwork/postgres/internal"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import * as Result from "effect/Result"
-import * as Scope from "effect/Scope"
+import type * as Scope from "effect/Scope"
 import type { SqlClient } from "effect/sql/SqlClient"
 import { allOf } from "./internal/claim/claim.ts"
 import { Renewer } from "./internal/run/Renewer.ts"
 import { PinnedConfigs } from "./internal/claim/PinnedConfigs.ts"
 import { Settler } from "./internal/settle/Settler.ts"
-import { UntilIdle, workQueue } from "./internal/run/lifecycle.ts"
+import { runWorker, UntilIdle } from "./internal/run/lifecycle.ts"
 import type { Work } from "./internal/run/start.ts"
 import type { RunningJob } from "./internal/run/RunningJob.ts"
 import { resolve, type Settings } from "./internal/run/settings.ts"
@@ -62,13 +62,7 @@ const run = Effect.fnUntraced(function* (
     config: (document) => (configs === undefined ? Result.succeed(document) : Sum.decode(configs, document)),
     handle: (payload, job) => handlers[payload._tag]?.(payload, job) ?? Effect.die("The handler returned no effect")
   }
-  const takes = { jobs: allOf(jobs), configs: configs && allOf(configs), leaseMs: settings.leaseMs, remote: false }
-
-  // The queues wind down side by side, so that none goes on claiming while another drains.
-  const together = yield* Scope.fork(yield* Effect.scope, "parallel")
-  for (const queue of settings.queues) {
-    yield* Scope.provide(workQueue(work, { ...takes, queue }, settings), yield* Scope.fork(together))
-  }
+  yield* runWorker(work, { jobs: allOf(jobs), configs: configs && allOf(configs) }, settings)
 })
 
 /**

@@ -48,51 +48,53 @@ export interface UploadOptions extends App.InApp {
 export type UploadOutcome = Result.Result<Config.Receipt, DocumentError | DigestCollision | AddressMismatch>
 
 /** Judges every item, stores the good ones, and answers in order. */
-export const upload = Effect.fnUntraced(function* (
+export const upload: (
   sql: SqlClient,
   writer: ConfigWriter["Service"],
   sum: Sum.Any,
   uploads: ReadonlyArray<Upload>,
   options: UploadOptions | undefined
-): Effect.fn.Return<Array<UploadOutcome>, App.LookupError> {
-  if (uploads.length > Limits.batchItems) {
-    return yield* InvalidRequest.at("/items", `Expected at most ${Limits.batchItems} items`)
-  }
-  const app = yield* App.find(sql, options)
-  const hasher = yield* Address.hasher
-  const outcomes: Array<UploadOutcome> = []
-  const budget = new FaultBudget()
+) => Effect.Effect<Array<UploadOutcome>, App.LookupError> = Effect.fnUntraced(
+  function* (sql, writer, sum, uploads, options) {
+    if (uploads.length > Limits.batchItems) {
+      return yield* InvalidRequest.at("/items", `Expected at most ${Limits.batchItems} items`)
+    }
+    const app = yield* App.find(sql, options)
+    const hasher = yield* Address.hasher
+    const outcomes: Array<UploadOutcome> = []
+    const budget = new FaultBudget()
 
-  const judge = ({ document, address: claimed }: Upload, index: number) => {
-    const written = budget.judge(() => Documents.fromInput(sum, document))
-    const judged = Result.flatMap(written, (content) => {
-      const address = hasher.address(app.hash, content)
-      return claimed === undefined || claimed === address
-        ? Result.succeed({ index, address, content })
-        : Result.fail(new AddressMismatch({ claimed, actual: address }))
-    })
-    if (Result.isSuccess(judged)) return [judged.success]
-    outcomes[index] = Result.fail(judged.failure)
-    return []
-  }
-  const accepted = (yield* Pace.map(uploads, judge)).flat()
+    const judge = ({ document, address: claimed }: Upload, index: number) => {
+      const written = budget.judge(() => Documents.fromInput(sum, document))
+      const judged = Result.flatMap(written, (content) => {
+        const address = hasher.address(app.hash, content)
+        return claimed === undefined || claimed === address
+          ? Result.succeed({ index, address, content })
+          : Result.fail(new AddressMismatch({ claimed, actual: address }))
+      })
+      if (Result.isSuccess(judged)) return [judged.success]
+      outcomes[index] = Result.fail(judged.failure)
+      return []
+    }
+    const accepted = (yield* Pace.map(uploads, judge)).flat()
 
-  if (options?.dryRun) {
-    for (const { index, address } of accepted) {
-      const { digest, size } = Address.parts(address)
-      outcomes[index] = Result.succeed({ address, digest, size, created: false })
+    if (options?.dryRun) {
+      for (const { index, address } of accepted) {
+        const { digest, size } = Address.parts(address)
+        outcomes[index] = Result.succeed({ address, digest, size, created: false })
+      }
+      return outcomes
+    }
+
+    // Sorted as the database sorts each bucket, so that two transactions take their locks in one order.
+    accepted.sort((a, b) => (a.address < b.address ? -1 : a.address > b.address ? 1 : 0))
+    for (const bucket of buckets(accepted, ({ content }) => content.size)) {
+      const stored = yield* writer.many(
+        app.name,
+        bucket.map(({ content }) => content)
+      )
+      for (const [{ index }, outcome] of Arr.zip(bucket, stored)) outcomes[index] = outcome
     }
     return outcomes
   }
-
-  // Sorted as the database sorts each bucket, so that two transactions take their locks in one order.
-  accepted.sort((a, b) => (a.address < b.address ? -1 : a.address > b.address ? 1 : 0))
-  for (const bucket of buckets(accepted, ({ content }) => content.size)) {
-    const stored = yield* writer.many(
-      app.name,
-      bucket.map(({ content }) => content)
-    )
-    for (const [{ index }, outcome] of Arr.zip(bucket, stored)) outcomes[index] = outcome
-  }
-  return outcomes
-})
+)

@@ -20,6 +20,8 @@ export interface ClaimOptions {
   readonly configs: Known | undefined
   readonly leaseMs: number
   readonly remote: boolean
+  /** The id under which the worker is in `pinwork.workers`. */
+  readonly worker?: string | undefined
 }
 
 /** The last job that a worker took, from which its next claim may read on. */
@@ -29,19 +31,23 @@ export interface Bookmark {
   readonly id: string
 }
 
-/** Makes the call to `pinwork.claim_jobs`, to select from. Without a bookmark it sweeps the queue. */
+/** Makes the call to `pinwork.lease_jobs`, to select from. Without a bookmark it sweeps the queue. */
 export const claimOf = (
   sql: SqlClient,
-  { queue, jobs, configs, leaseMs, remote }: ClaimOptions
+  { queue, jobs, configs, leaseMs, remote, worker }: ClaimOptions
 ): ((max: number, lease: string, from?: Bookmark) => Fragment) => {
   const kinds = [...jobs].flatMap(([kind, latest]) => Array.from({ length: latest }, () => kind))
   const versions = [...jobs].flatMap(([, latest]) => Array.from({ length: latest }, (_, index) => index + 1))
   const known = configs === undefined ? null : JSON.stringify(Object.fromEntries(configs))
-  return (max, lease, from) => sql`
-    pinwork.claim_jobs(
+  // The function returns the table's rows. Naming the table makes a claim wait for a migration before it is planned,
+  // and not afterwards, when its rows would no longer fit.
+  return (max, lease, from) => sql`(
+    WITH locked AS (SELECT FROM pinwork.jobs)
+    SELECT * FROM pinwork.lease_jobs(
       ${queue}, ${kinds}, ${versions}, ${known}, ${max}, ${lease}, ${leaseMs}, ${remote},
-      ${from?.priority ?? null}, ${from?.runAt ?? null}, ${from?.id ?? null}
-    )`
+      ${from?.priority ?? null}, ${from?.runAt ?? null}, ${from?.id ?? null}, ${worker ?? null}
+    )
+  ) leased`
 }
 
 const decodeDue = Schema.decodeUnknownSync(Schema.Tuple([Schema.Struct({ ms: Schema.NullOr(Schema.Number) })]))

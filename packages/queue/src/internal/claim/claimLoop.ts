@@ -8,6 +8,7 @@ import * as Latch from "effect/Latch"
 import * as Option from "effect/Option"
 import * as Schedule from "effect/Schedule"
 import * as Schema from "effect/Schema"
+import type { SqlError } from "effect/sql/SqlError"
 import { randomUUID } from "node:crypto"
 import { type ClaimOptions, type Bookmark, claimOf, idleMs } from "./claim.ts"
 import { compiledDecoder } from "../compiled.ts"
@@ -49,11 +50,12 @@ const inQueueOrder = (a: Claimed, b: Claimed): number =>
 /** Sweeps may take one part in this many of a busy worker's time. */
 const sweepSpacing = 20
 
-/** `claim`, which fills free slots once, and `forever`, which goes on doing so. */
+/** `claim`, which fills free slots once, and `forever`, which goes on doing so. `ready` comes before the first claim. */
 export const makeClaimLoop = Effect.fnUntraced(function* (
   claimOptions: ClaimOptions,
   attempts: Attempts,
-  start: Start
+  start: Start,
+  ready: Effect.Effect<unknown, SqlError>
 ) {
   const sql = yield* ownSql
   const hints = yield* Hints
@@ -61,6 +63,7 @@ export const makeClaimLoop = Effect.fnUntraced(function* (
   const call = claimOf(sql, claimOptions)
   let bookmark: Bookmark | undefined
   let nextSweep = 0
+  let isReady = false
 
   const fill = Effect.fnUntraced(function* (slots: number, from: Bookmark | undefined) {
     const lease = randomUUID()
@@ -91,6 +94,7 @@ export const makeClaimLoop = Effect.fnUntraced(function* (
 
   /** Counts the jobs it started. It always runs to its end, since a job that is claimed must be run or given back. */
   const claim = Effect.fnUntraced(function* (from?: Bookmark) {
+    isReady ||= yield* Effect.as(ready, true)
     yield* room
     const slots = attempts.reserve(Limits.leaseItems)
     return yield* fill(slots, from).pipe(

@@ -47,7 +47,8 @@ const asWritten = (
     startedAt: null,
     finishedAt: null,
     errors: [],
-    result: null
+    result: null,
+    worker: null
   }
 }
 

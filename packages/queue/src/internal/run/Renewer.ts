@@ -5,6 +5,7 @@ import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import * as Schema from "effect/Schema"
 import type { SqlError } from "effect/sql/SqlError"
+import { type Identity, markSeen } from "../workers/workerRows.ts"
 import type { LeaseRef } from "./LeaseRef.ts"
 
 const decodeRenewed = Schema.decodeUnknownSync(
@@ -15,8 +16,8 @@ const decodeRenewed = Schema.decodeUnknownSync(
 export class Renewer extends Context.Service<
   Renewer,
   {
-    /** The new expiry of each lease, in order; undefined for one that is lost. */
-    renew(refs: ReadonlyArray<LeaseRef>): Effect.Effect<ReadonlyArray<Date | undefined>, SqlError>
+    /** The new expiry of each lease, in order; undefined for one that is lost. It also marks `worker` as seen. */
+    renew(refs: ReadonlyArray<LeaseRef>, worker?: Identity): Effect.Effect<ReadonlyArray<Date | undefined>, SqlError>
   }
 >()("pinwork/queue/Renewer") {
   static readonly layer: Layer.Layer<Renewer, never, PgClient.PgClient> = Layer.effect(
@@ -29,8 +30,9 @@ export class Renewer extends Context.Service<
       )
       const sql = ownSqlOf(SchemaName.attach(Context.get(own, PgClient.PgClient), SchemaName.of(main)))
 
-      const renew = Effect.fnUntraced(function* (refs: ReadonlyArray<LeaseRef>) {
+      const renew = Effect.fnUntraced(function* (refs: ReadonlyArray<LeaseRef>, worker?: Identity) {
         const rows = yield* sql`
+          ${worker === undefined ? sql`` : sql`WITH seen AS (${markSeen(sql, worker)})`}
           SELECT * FROM pinwork.renew_leases(
             ${refs.map(({ appId }) => appId)}, ${refs.map(({ id }) => id)}, ${refs.map(({ lease }) => lease)}
           )`

@@ -1,33 +1,38 @@
-/** The loop that keeps a worker's leases alive, and stops the handlers of those that are lost. */
+/** The loop that keeps a worker listed and its leases alive, and stops the handlers of those that are lost. */
 import { Database } from "@pinwork/postgres"
-import { Hints } from "@pinwork/postgres/internal"
+import { Hints, ownSql } from "@pinwork/postgres/internal"
 import * as Effect from "effect/Effect"
 import * as Latch from "effect/Latch"
-import { Renewer } from "./Renewer.ts"
-import { cancelTopic } from "../topics.ts"
 import { failed } from "../settle/Settlement.ts"
+import { cancelTopic } from "../topics.ts"
+import { type Identity, markSeen } from "../workers/workerRows.ts"
 import { type Attempts, stop } from "./Attempts.ts"
+import { Renewer } from "./Renewer.ts"
 
 // The fence refuses this one. The other is written if the lease turns out to hold after all.
 const lost = failed("retry", "Stopped, since the job was cancelled or its lease had expired")
 const cutOff = failed("retry", "The worker lost touch with the database for the length of a lease", 0)
 
 /** Beats three times in a lease, so that one or two may fail. */
-export const heartbeat = Effect.fnUntraced(function* (attempts: Attempts, leaseMs: number) {
+export const heartbeat = Effect.fnUntraced(function* (worker: Identity, queues: ReadonlyArray<Attempts>) {
+  const sql = yield* ownSql
   const { renew } = yield* Renewer
   const hints = yield* Hints
-  const intervalMs = leaseMs / 3
   const cancelled = Latch.makeUnsafe()
   yield* hints.listen(cancelTopic, () => cancelled.openUnsafe())
 
   while (true) {
-    yield* Effect.timeoutOption(cancelled.await, intervalMs)
+    yield* Effect.timeoutOption(cancelled.await, worker.leaseMs / 3)
     cancelled.closeUnsafe()
-    const held = [...attempts.unsettled]
-    if (held.length === 0) continue
+    const held = queues.flatMap(({ unsettled }) => [...unsettled])
+    if (held.length === 0) {
+      // An idle worker needs no connection of its own, and its claims already report an outage.
+      yield* Effect.ignore(Effect.timeout(markSeen(sql, worker), worker.leaseMs / 6))
+      continue
+    }
 
-    const heldUntil = performance.now() + leaseMs
-    yield* renew(held).pipe(
+    const heldUntil = performance.now() + worker.leaseMs
+    yield* renew(held, worker).pipe(
       Effect.map((expiries) =>
         held.forEach((attempt, index) => {
           if (expiries[index] === undefined) stop(attempt, lost)

@@ -1,22 +1,34 @@
-/** Starts a worker's loops for one queue, and winds them down in order. */
+/** Starts a worker's loops, and winds them down in order. */
+import { inRealTime, ownSql } from "@pinwork/postgres/internal"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
+import * as Scope from "effect/Scope"
+import type { SqlError } from "effect/sql/SqlError"
+import { randomUUID } from "node:crypto"
+import { hostname } from "node:os"
 import type { ClaimOptions } from "../claim/claim.ts"
-import { inRealTime } from "../realTime.ts"
-import { released } from "../settle/Settlement.ts"
-import { Attempts, stop } from "./Attempts.ts"
 import { makeClaimLoop } from "../claim/claimLoop.ts"
+import { released } from "../settle/Settlement.ts"
+import { warnWithoutMaintenance } from "../upkeep/presence.ts"
+import { type Identity, markSeen, markStopped } from "../workers/workerRows.ts"
+import { Attempts, stop } from "./Attempts.ts"
 import { heartbeat } from "./heartbeat.ts"
-import { makeStart, type Work } from "./start.ts"
 import type { Resolved } from "./settings.ts"
+import { makeStart, type Work } from "./start.ts"
 
 /** When set, a worker runs what is due while it starts, adds the count here, and then does no more. */
 export const UntilIdle: Context.Reference<{ attempts: number } | undefined> = Context.Reference<
   { attempts: number } | undefined
 >("pinwork/queue/Worker/UntilIdle", { defaultValue: () => undefined })
 
+/** A crash takes all the workers in this process together. */
+const processId = randomUUID()
+
 /** How long interrupted handlers get for their finalizers and their outcomes. After that their leases run out. */
 const releaseTimeout = "5 seconds"
+
+const inBackground = <A, E, R>(loop: Effect.Effect<A, E, R>) =>
+  loop.pipe(Effect.scoped, Effect.withTracerEnabled(false), inRealTime, Effect.forkScoped, Effect.asVoid)
 
 const drain = Effect.fnUntraced(function* (attempts: Attempts, shutdownMs: number) {
   yield* Effect.timeoutOption(attempts.isEmpty.await, shutdownMs)
@@ -27,28 +39,51 @@ const drain = Effect.fnUntraced(function* (attempts: Attempts, shutdownMs: numbe
     yield* Effect.logWarning(`Stopping with ${size} jobs unsettled: they run again when their leases expire`)
 })
 
-/** Works a queue until the scope closes. Then it stops claiming, drains, and last of all stops renewing. */
-export const workQueue = Effect.fnUntraced(function* <P, C, R>(
+/** Works one queue, once `ready` has succeeded, until the scope closes. Then it stops claiming, and drains. */
+const workQueue = Effect.fnUntraced(function* <P, C, R>(
   work: Work<P, C, R>,
   claimOptions: ClaimOptions,
-  settings: Resolved
+  attempts: Attempts,
+  { pollMs, shutdownMs }: Resolved,
+  ready: Effect.Effect<unknown, SqlError>
 ) {
-  const attempts = new Attempts(settings.concurrency)
   const start = yield* makeStart(work, claimOptions.queue, attempts)
-  const claims = yield* makeClaimLoop(claimOptions, attempts, start)
-  const inBackground = <A, E, R>(loop: Effect.Effect<A, E, R>) =>
-    loop.pipe(Effect.scoped, Effect.withTracerEnabled(false), inRealTime, Effect.forkScoped)
-
-  yield* inBackground(heartbeat(attempts, settings.leaseMs))
-  yield* Effect.addFinalizer(() => inRealTime(drain(attempts, settings.shutdownMs)))
+  const claims = yield* makeClaimLoop(claimOptions, attempts, start, ready)
+  yield* Effect.addFinalizer(() => inRealTime(drain(attempts, shutdownMs)))
 
   const tally = yield* UntilIdle
-  if (tally === undefined) return void (yield* inBackground(claims.forever(settings.pollMs)))
+  if (tally === undefined) return yield* inBackground(claims.forever(pollMs))
   while (true) {
     const wasEmpty = attempts.isEmpty.isOpen()
     const count = yield* Effect.orDie(claims.claim())
     tally.attempts += count
     if (count === 0 && wasEmpty) return
     if (count === 0) yield* attempts.isEmpty.await
+  }
+})
+
+/** Runs a worker until the scope closes. Its queues drain first, and last of all it stops renewing its leases. */
+export const runWorker = Effect.fnUntraced(function* <P, C, R>(
+  work: Work<P, C, R>,
+  known: Pick<ClaimOptions, "jobs" | "configs">,
+  settings: Resolved
+) {
+  const sql = yield* ownSql
+  const { queues, leaseMs, concurrency } = settings
+  const id = randomUUID()
+  const worker: Identity = { ...known, id, process: processId, host: hostname(), pid: process.pid, queues, leaseMs }
+  const attemptsIn = new Map(queues.map((queue) => [queue, new Attempts(concurrency)]))
+
+  yield* Effect.addFinalizer(() => markStopped(sql, id).pipe(Effect.timeout("1 second"), Effect.ignore, inRealTime))
+  yield* inBackground(heartbeat(worker, [...attemptsIn.values()]))
+  if ((yield* UntilIdle) === undefined) yield* inBackground(warnWithoutMaintenance)
+
+  // The queues wind down side by side, so that none goes on claiming while another drains.
+  const together = yield* Scope.fork(yield* Effect.scope, "parallel")
+  for (const [queue, attempts] of attemptsIn) {
+    const claimOptions = { ...known, queue, leaseMs, remote: false, worker: id }
+    // A claim can keep suspects apart only for a worker that is listed.
+    const working = workQueue(work, claimOptions, attempts, settings, markSeen(sql, worker))
+    yield* Scope.provide(working, yield* Scope.fork(together))
   }
 })

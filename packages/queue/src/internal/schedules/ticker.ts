@@ -11,6 +11,7 @@ import * as Schema from "effect/Schema"
 import type { SqlClient } from "effect/sql/SqlClient"
 import type { SqlError } from "effect/sql/SqlError"
 import { every } from "../upkeep/every.ts"
+import { markPresent, presenceInterval } from "../upkeep/presence.ts"
 import { nextTick } from "./cron.ts"
 import { Enqueuer } from "../enqueue/Enqueuer.ts"
 
@@ -88,5 +89,8 @@ export const fireDue: Effect.Effect<void, SqlError, SqlClient | Enqueuer> = Effe
 
 /** Looks twice a second, which is often enough for a schedule with seconds. */
 export const layer: Layer.Layer<never, never, SqlClient | PgClient> = Layer.effectDiscard(
-  every("500 millis", "fire schedules", fireDue)
+  Effect.andThen(
+    every("500 millis", "fire schedules", fireDue),
+    every(presenceInterval, "note maintenance", markPresent)
+  )
 ).pipe(Layer.provide(Enqueuer.layer))

@@ -1,10 +1,10 @@
 import { Database } from "@pinwork/postgres"
+import { inRealTime } from "@pinwork/postgres/internal"
 import type * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import * as Schedule from "effect/Schedule"
 import type * as Scope from "effect/Scope"
 import type { SqlError } from "effect/sql/SqlError"
-import { inRealTime } from "../realTime.ts"
 
 /** Does a chore now and then again at intervals, until the scope closes. A run of failures is logged once. */
 export const every = <R>(

@@ -1,0 +1,21 @@
+-- What jobs gain for workers that crash. Every column is null by default, so no row is rewritten.
+
+-- Lets the calls end that began before the last migration was committed.
+SELECT pg_sleep(0.5) FROM pinwork.job_numbers WHERE is_called;
+
+-- Every lock that this transaction needs, in the order in which the queue takes them. Locking the view also locks
+-- its two tables.
+LOCK pinwork.applications, pinwork.configs IN SHARE ROW EXCLUSIVE MODE;
+LOCK pinwork.all_jobs IN ACCESS EXCLUSIVE MODE;
+
+ALTER TABLE pinwork.jobs
+  -- Who ran the latest attempt. There is no foreign key: jobs outlive their workers.
+  ADD worker uuid,
+  -- How many of its workers have died under the job.
+  ADD crashes integer;
+
+ALTER TABLE pinwork.finished_jobs
+  ADD worker uuid;
+
+-- These come back with more arguments, which have defaults for the calls that are under way.
+DROP FUNCTION pinwork.lease_jobs, pinwork.with_error;

@@ -1,0 +1,23 @@
+CREATE OR REPLACE FUNCTION pinwork.job_runs(runs jsonb) RETURNS SETOF pinwork.job_run LANGUAGE sql STABLE AS $$
+  SELECT * FROM jsonb_populate_recordset(NULL::pinwork.job_run, runs)
+$$;
+
+-- The rows that requests ask for, with every column of pinwork.jobs in its order.
+-- `pins` maps each config they name to its id and size.
+CREATE OR REPLACE FUNCTION pinwork.requested_jobs(
+  app_id integer, app text, runs jsonb, payloads jsonb, sizes integer[], ids bigint[], pins jsonb, at timestamptz
+) RETURNS SETOF pinwork.jobs LANGUAGE sql STABLE AS $$
+  SELECT ids[place], r.due, at, at, app_id, r.stage, r.lane, r.version, r.priority, 0, r.max_attempts, r.timeout_ms,
+         r.backoff_base_ms, r.backoff_max_ms, sizes[place] + r.config_size,
+         app COLLATE "C", r.queue COLLATE "C", r.kind COLLATE "C", payloads -> place - 1, r.config_id,
+         NULL::timestamptz, NULL::timestamptz, NULL::uuid, NULL::integer, NULL::boolean,
+         r.key COLLATE "C", r.order_key COLLATE "C", CASE WHEN r.order_key IS NOT NULL THEN ids[place] END,
+         NULL::jsonb, r.traceparent, NULL::uuid, NULL::integer
+  FROM (
+    SELECT r.*, due, pinwork.pending_stage(r.order_key IS NOT NULL, due, at) AS stage,
+           coalesce((SELECT app_id FROM pinwork.queues WHERE name = r.queue AND concurrency_per_app > 0), 0) AS lane,
+           (pins -> r.config -> 'id')::bigint AS config_id, coalesce((pins -> r.config -> 'size')::integer, 0) AS config_size
+    FROM pinwork.job_runs(runs) r, LATERAL (SELECT coalesce(r.run_at, at + pinwork.milliseconds(r.delay_ms), at) AS due) d
+    OFFSET 0
+  ) r, generate_series(r.first, r.last) AS place
+$$;

@@ -1,0 +1,13 @@
+-- Every job, as the API shows it. Users build on this view, so it only ever gains columns, at its end.
+CREATE OR REPLACE VIEW pinwork.all_jobs AS
+SELECT id, app_id, app, queue, CASE stage WHEN 'running' THEN 'running' ELSE 'pending' END AS state,
+       kind, version, payload, config_id, priority, attempt, max_attempts, timeout_ms, key, order_key,
+       run_at, created_at, updated_at, started_at, NULL::timestamptz AS finished_at, errors, NULL::jsonb AS result,
+       worker
+FROM pinwork.jobs
+UNION ALL
+SELECT id, app_id, app, queue, state::text,
+       kind, version, payload, config_id, priority, attempt, max_attempts, timeout_ms, key, order_key,
+       run_at, created_at, finished_at, started_at, finished_at, errors, result,
+       worker
+FROM pinwork.finished_jobs;

@@ -27,10 +27,14 @@ export const build = Effect.gen(function* () {
 })
 
 /** Runs `pinwork serve` until the scope closes, and gives its URL once it listens. */
-export const serve = Effect.fnUntraced(function* (command: string, args: ReadonlyArray<string>) {
+export const serve = Effect.fnUntraced(function* (
+  command: string,
+  args: ReadonlyArray<string>,
+  nodeFlags: ReadonlyArray<string> = []
+) {
   const child = yield* Effect.acquireRelease(
     Effect.sync(() =>
-      spawn(process.execPath, [command, "serve", "--port", "0", "--log-level", "warn", ...args], {
+      spawn(process.execPath, [...nodeFlags, command, "serve", "--port", "0", "--log-level", "warn", ...args], {
         env,
         stdio: ["ignore", "pipe", "inherit"]
       })

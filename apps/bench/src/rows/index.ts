@@ -2,10 +2,12 @@ import type { Row } from "../harness/Row.ts"
 import { drain, drainDefault } from "./drain.ts"
 import { bulkEnqueue, singleEnqueue } from "./enqueue.ts"
 import { crowded, million } from "./growth.ts"
+import { heavy } from "./heavy.ts"
 import { httpGet, httpWorkers } from "./http.ts"
 import { latency } from "./latency.ts"
 import { logRead } from "./logRead.ts"
 import { push } from "./push.ts"
+import { scaling } from "./scaling.ts"
 import { startUp } from "./startUp.ts"
 import { steady } from "./steady.ts"
 import { configPut, refRead } from "./store.ts"
@@ -23,4 +25,15 @@ export const quickRows: ReadonlyArray<Row> = [
 ]
 
 /** Every row, in the order of the report. */
-export const rows: ReadonlyArray<Row> = [...quickRows, crowded, million, steady, logRead, httpWorkers, startUp, push]
+export const rows: ReadonlyArray<Row> = [
+  ...quickRows,
+  crowded,
+  million,
+  steady,
+  logRead,
+  httpWorkers,
+  startUp,
+  push,
+  heavy,
+  scaling
+]

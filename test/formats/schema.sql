@@ -394,6 +394,30 @@ BEGIN
 END
 $$;
 
+CREATE FUNCTION pinwork.fitting_jobs(p_tids tid[], p_max_cost integer) RETURNS tid[]
+    LANGUAGE plpgsql
+    SET enable_seqscan TO 'off'
+    SET jit TO 'off'
+    AS $$
+DECLARE
+  v_job  record;
+  v_tids tid[];
+  v_cost bigint := 0;
+BEGIN
+  FOR v_job IN
+    SELECT ctid AS tid FROM pinwork.jobs WHERE ctid = ANY (p_tids) ORDER BY -priority, run_at, id
+  LOOP
+    v_tids := v_tids || v_job.tid;
+    v_cost := v_cost + (
+      SELECT pinwork.handling_cost(concat(payload, errors, (SELECT document FROM pinwork.configs WHERE id = config_id)))
+      FROM pinwork.jobs WHERE ctid = v_job.tid
+    );
+    EXIT WHEN v_cost >= p_max_cost;
+  END LOOP;
+  RETURN v_tids;
+END
+$$;
+
 CREATE FUNCTION pinwork.fold_tallies() RETURNS void
     LANGUAGE plpgsql
     SET jit TO 'off'
@@ -413,6 +437,10 @@ BEGIN
   END IF;
 END
 $$;
+
+CREATE FUNCTION pinwork.handling_cost(json_text text) RETURNS bigint
+    LANGUAGE sql IMMUTABLE
+    RETURN (((17)::bigint * octet_length(json_text)) - ((16)::bigint * octet_length(replace(replace(replace(json_text, ','::text, ''::text), '['::text, ''::text), '{'::text, ''::text))));
 
 CREATE FUNCTION pinwork.hold_application(p_app text) RETURNS integer
     LANGUAGE plpgsql
@@ -681,6 +709,13 @@ BEGIN
     );
   END IF;
 
+  -- Jobs that weigh little and have no errors fit, whatever they are made of.
+  IF p_remote AND cardinality(v_tids) > 1 THEN
+    IF v_bytes > c_max_bytes / 64 OR EXISTS (SELECT FROM pinwork.jobs WHERE ctid = ANY (v_tids) AND errors IS NOT NULL) THEN
+      v_tids := pinwork.fitting_jobs(v_tids, c_max_bytes);
+    END IF;
+  END IF;
+
   v_at := date_trunc('milliseconds', clock_timestamp());
   IF v_queue.rate_limit IS NOT NULL THEN
     INSERT INTO pinwork.queue_starts (queue, started_at, jobs, total)
@@ -701,36 +736,51 @@ $$;
 CREATE FUNCTION pinwork.list_jobs(p_app text, p_state text, p_kind text, p_queue text, p_before bigint, p_limit integer) RETURNS TABLE(app_id integer, id bigint, more boolean)
     LANGUAGE plpgsql STABLE
     SET plan_cache_mode TO 'force_custom_plan'
+    SET enable_seqscan TO 'off'
     SET jit TO 'off'
     AS $$
 DECLARE
   v_ending pinwork.job_ending := CASE WHEN p_state NOT IN ('pending', 'running') THEN p_state END;
+  v_app_id integer := (SELECT a.id FROM pinwork.applications a WHERE a.name = p_app);
+  v_job    record;
+  v_bytes  bigint := 0;
 BEGIN
-  RETURN QUERY
-  SELECT page.app_id, page.id, page.more FROM (
-    SELECT newest.app_id, newest.id, lead(newest.id) OVER by_id IS NOT NULL AS more,
-           sum(newest.weight + octet_length(concat(newest.errors, newest.result)))
-             OVER (by_id ROWS UNBOUNDED PRECEDING EXCLUDE CURRENT ROW) AS bytes_before
+  FOR v_job IN
+    SELECT newest.*, lead(newest.id) OVER (ORDER BY newest.id DESC) IS NOT NULL AS more
     FROM (
-      SELECT a.id AS app_id, job.* FROM pinwork.applications a, LATERAL (
-        (SELECT j.id, j.weight, j.errors, NULL::jsonb AS result FROM pinwork.jobs j
+      SELECT job.* FROM pinwork.applications a, LATERAL (
+        (SELECT j.app_id, j.id, j.weight, j.errors, NULL::jsonb AS result FROM pinwork.jobs j
          WHERE j.app_id = a.id AND (p_before IS NULL OR j.id < p_before)
-           AND (p_state IS NULL OR p_state = 'running' AND j.stage = 'running' OR p_state = 'pending' AND j.stage <> 'running')
+           AND (p_state IS NULL OR p_state = 'pending' AND j.stage <> 'running')
            AND (p_kind IS NULL OR j.kind = p_kind) AND (p_queue IS NULL OR j.queue = p_queue)
          ORDER BY j.id DESC LIMIT p_limit + 1)
         UNION ALL
-        (SELECT f.id, f.weight, f.errors, f.result FROM pinwork.finished_jobs f
-         WHERE f.app_id = a.id AND (p_before IS NULL OR f.id < p_before) AND (p_state IS NULL OR f.state = v_ending)
+        (SELECT f.app_id, f.id, f.weight, f.errors, f.result FROM pinwork.finished_jobs f
+         WHERE f.app_id = a.id AND (p_before IS NULL OR f.id < p_before)
+           -- As text, the state cannot lead to the index of all applications' jobs by age.
+           AND (p_state IS NULL OR CASE v_ending WHEN 'completed' THEN f.state::text = p_state ELSE f.state = v_ending END)
            AND (p_kind IS NULL OR f.kind = p_kind) AND (p_queue IS NULL OR f.queue = p_queue)
          ORDER BY f.id DESC LIMIT p_limit + 1)
       ) job
       WHERE p_app IS NULL OR a.name = p_app
-      ORDER BY job.id DESC LIMIT p_limit + 1
+      UNION ALL
+      -- Running jobs are few, and have one index for all applications.
+      SELECT j.app_id, j.id, j.weight, j.errors, NULL FROM pinwork.jobs j
+      WHERE p_state = 'running' AND j.stage = 'running' AND (p_app IS NULL OR j.app_id = v_app_id)
+        AND (p_before IS NULL OR j.id < p_before)
+        AND (p_kind IS NULL OR j.kind = p_kind) AND (p_queue IS NULL OR j.queue = p_queue)
+      ORDER BY 2 DESC LIMIT p_limit + 1
     ) newest
-    WINDOW by_id AS (ORDER BY newest.id DESC)
-  ) page
-  WHERE coalesce(page.bytes_before, 0) < 4 * 1024 * 1024
-  ORDER BY page.id DESC LIMIT p_limit;
+    ORDER BY newest.id DESC LIMIT p_limit
+  LOOP
+    app_id := v_job.app_id;
+    id := v_job.id;
+    more := v_job.more;
+    RETURN NEXT;
+    -- Row by row, so that no result beyond the page is written out to be measured.
+    v_bytes := v_bytes + v_job.weight + octet_length(concat(v_job.errors, v_job.result));
+    EXIT WHEN v_bytes >= 4 * 1024 * 1024;
+  END LOOP;
 END
 $$;
 

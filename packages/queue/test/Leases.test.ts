@@ -159,6 +159,20 @@ suite("Leases", (it) => {
     })
   )
 
+  it.effect("one call leases fewer jobs if they hold very many values, or long errors", () =>
+    Effect.gen(function* () {
+      const { app, queue, sql, jobs, leases, addMany, take } = yield* scene
+      const Dense = Variant.make("Dense", { zeros: Schema.Array(Schema.Int) })
+      yield* jobs.enqueueMany(Dense, Array(6).fill({ payload: { zeros: Array(250_000).fill(0) }, queue }), { app })
+      expect(yield* leases.acquire(Catalog.make({ jobs: Dense }), { queue, max: 6 })).toHaveLength(4)
+
+      yield* addMany(30)
+      const errors = Array(100).fill({ attempt: 1, at: "2030-01-01T00:00:00Z", message: "x".repeat(8192) })
+      yield* sql`UPDATE pinwork.jobs SET errors = ${JSON.stringify(errors)} WHERE queue = ${queue}`
+      expect((yield* take({ max: 30 })).map(({ job }) => job.errors.length)).toEqual(Array(21).fill(100))
+    })
+  )
+
   it.effect("a bad token or result is refused, and the lease stands", () =>
     Effect.gen(function* () {
       const { leases, add, take } = yield* scene

@@ -134,6 +134,13 @@ BEGIN
     );
   END IF;
 
+  -- Jobs that weigh little and have no errors fit, whatever they are made of.
+  IF p_remote AND cardinality(v_tids) > 1 THEN
+    IF v_bytes > c_max_bytes / 64 OR EXISTS (SELECT FROM pinwork.jobs WHERE ctid = ANY (v_tids) AND errors IS NOT NULL) THEN
+      v_tids := pinwork.fitting_jobs(v_tids, c_max_bytes);
+    END IF;
+  END IF;
+
   v_at := date_trunc('milliseconds', clock_timestamp());
   IF v_queue.rate_limit IS NOT NULL THEN
     INSERT INTO pinwork.queue_starts (queue, started_at, jobs, total)

@@ -99,8 +99,8 @@ export const readItems = Effect.fnUntraced(function* (
 
   const body = yield* parse(Buffer.concat(chunks.splice(0)), outline, Limits.depth + nesting)
   if (needed > heavyBytes) yield* Pace.giveWay
-  const values = Num.sumAll(parts.map(({ members }) => members))
-  return { ...body, vast: values > vastValues || outline.rest.members > vastOuterValues }
+  const values = Num.sumAll(parts.map((part) => part.values))
+  return { ...body, vast: values > vastValues || outline.rest.values > vastOuterValues }
 })
 
 /** Reads a body whose documents lie up to `nesting` levels down. No body at all is `{}`, and needs no media type. */

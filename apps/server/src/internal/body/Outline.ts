@@ -15,6 +15,7 @@ const longestKey = 8
 export class Part implements Footprint.Parts {
   containers = 0
   fields = 0
+  /** Counted by their commas. The first of each container fits in what the container is taken to cost. */
   members = 0
   chars = 0
   /** Where it starts in the body. */
@@ -26,7 +27,12 @@ export class Part implements Footprint.Parts {
 
   /** The fewest bytes that its canonical form can take: brackets, commas, and the quotes and colon of each key. */
   get leastBytes(): number {
-    return this.containers + this.members + 3 * this.fields
+    return 2 * this.containers + this.members + 3 * this.fields
+  }
+
+  /** Roughly how many values it has. */
+  get values(): number {
+    return this.containers + this.members
   }
 }
 
@@ -79,6 +85,5 @@ export class Outline {
       this.#part.chars++
     }
     this.#part.containers++
-    this.#part.members++
   }
 }

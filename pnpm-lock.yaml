@@ -486,6 +486,9 @@ importers:
       '@pinwork/events':
         specifier: workspace:*
         version: link:../../packages/events
+      '@pinwork/files':
+        specifier: workspace:*
+        version: link:../../packages/files
       '@pinwork/postgres':
         specifier: workspace:*
         version: link:../../packages/postgres

@@ -1,5 +1,7 @@
 import { defineConfig } from "tsdown"
+import { dashboardFiles } from "./apps/server/src/internal/dashboardFiles.ts"
 import manifest from "./package.json" with { type: "json" }
+import { metaSchemas } from "./packages/catalog/src/internal/json/metaSchemas.ts"
 import { sqlFiles } from "./packages/postgres/src/internal/migrations/sqlFiles.ts"
 
 const subpaths = Object.values(manifest.exports).flatMap((target) =>
@@ -24,11 +26,15 @@ export default defineConfig({
   // dist/ mirrors the workspace file for file, so a path relative to a module holds in both.
   unbundle: true,
   root: ".",
-  copy: [{ from: "apps/dashboard/dist", to: "dist/apps/dashboard" }],
+  copy: [{ from: "apps/dashboard/dist/licences", to: "dist/apps/dashboard" }],
   plugins: [
     // A user's bundler carries only JavaScript, so what the sources read from files is built in.
-    builtIn("migrations/sqlFiles.ts", async () => ({ sqlFiles }))
+    builtIn("migrations/sqlFiles.ts", async () => ({ sqlFiles })),
+    builtIn("internal/dashboardFiles.ts", async () => ({ dashboardFiles })),
+    builtIn("json/metaSchemas.ts", async () => ({ metaSchemas }))
   ],
+  // Its build for Node hides its imports from bundlers. Under this name, package.json gives them its other build.
+  outputOptions: { paths: { "jsonc-parser": "#jsonc-parser" } },
   fixedExtension: false,
   dts: true,
   report: false

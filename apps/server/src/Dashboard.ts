@@ -3,14 +3,9 @@ import * as HttpRouter from "effect/http/HttpRouter"
 import type { HttpServerRequest } from "effect/http/HttpServerRequest"
 import * as HttpServerResponse from "effect/http/HttpServerResponse"
 import type * as Layer from "effect/Layer"
-import { existsSync } from "node:fs"
-import { readdir, readFile } from "node:fs/promises"
 import { extname } from "node:path"
 import { promisify } from "node:util"
 import { gzip } from "node:zlib"
-
-// The build keeps the workspace's layout, so this path holds for the sources and the package alike.
-const built = new URL("../../dashboard/dist/", import.meta.url)
 
 // Nothing inline and nothing from elsewhere. With no Trusted Types policy, no string can ever become markup or script.
 const policy = [
@@ -38,9 +33,9 @@ const notBuilt = HttpServerResponse.text("The dashboard has not been built. Star
 const acceptsGzip = ({ headers }: HttpServerRequest): boolean =>
   /\bgzip\b(?!\s*;\s*q=0(?:\.0*)?\s*(?:,|$))/i.test(headers["accept-encoding"] ?? "")
 
-/** Reads a file now, so that a build while the server runs cannot part the page from its assets. Compresses it on demand. */
-const serveFile = Effect.fnUntraced(function* (file: string, cacheControl: string) {
-  const bytes = yield* Effect.promise(() => readFile(new URL(file, built)))
+/** Compresses the file when that is first asked for. */
+const serveFile = Effect.fnUntraced(function* (file: string, base64: string, cacheControl: string) {
+  const bytes = Buffer.from(base64, "base64")
   const plain = {
     contentType: contentTypes[extname(file)] ?? "application/octet-stream",
     headers: {
@@ -64,16 +59,15 @@ const serveFile = Effect.fnUntraced(function* (file: string, cacheControl: strin
 /** The dashboard, at `/`. Each of its files has a route of its own, so no request ever names a path on disk. */
 export const layer: Layer.Layer<never, never, HttpRouter.HttpRouter> = HttpRouter.use(
   Effect.fnUntraced(function* (router) {
-    if (!existsSync(new URL("index.html", built))) return yield* router.add("GET", "/", notBuilt)
+    // Only a process that serves loads them.
+    const { dashboardFiles } = yield* Effect.promise(() => import("./internal/dashboardFiles.ts"))
+    const { "index.html": page, ...assets } = dashboardFiles
+    if (page === undefined) return yield* router.add("GET", "/", notBuilt)
 
-    yield* router.add("GET", "/", yield* serveFile("index.html", "no-cache"))
+    yield* router.add("GET", "/", yield* serveFile("index.html", page, "no-cache"))
     // An asset's name has the hash of its content.
-    for (const name of yield* Effect.promise(() => readdir(new URL("assets/", built)))) {
-      yield* router.add(
-        "GET",
-        `/assets/${name}`,
-        yield* serveFile(`assets/${name}`, "public, max-age=31536000, immutable")
-      )
+    for (const [file, content] of Object.entries(assets)) {
+      yield* router.add("GET", `/${file}`, yield* serveFile(file, content, "public, max-age=31536000, immutable"))
     }
   })
 )

@@ -1,3 +1,4 @@
+import "@pinwork/files/internal/requireInBundle"
 import * as NodeHttpServer from "@effect/platform-node/NodeHttpServer"
 import type { PgClient } from "@effect/sql-pg/PgClient"
 import type { Catalog } from "@pinwork/domain"

@@ -43,7 +43,9 @@ const advice: Readonly<Record<string, string>> = {
     `this is Node ${process.versions.node}. A catalog can also be a .json or .yaml file`
 }
 
-const ownFolder = fileURLToPath(new URL("../../../..", import.meta.url))
+// A CommonJS bundle has no URL, and no folder that is Pinwork's own.
+const isOwn = (path: string): boolean =>
+  Boolean(import.meta.url) && path.startsWith(fileURLToPath(new URL("../../../..", import.meta.url)))
 
 /** The first place in a stack that is in the user's own code. A syntax error's has no URL, and comes first. */
 const thrownAt = (stack: string): string | undefined =>
@@ -51,7 +53,7 @@ const thrownAt = (stack: string): string | undefined =>
     path: place.startsWith("file:") ? fileURLToPath(place) : place,
     line
   }))
-    .filter(({ path }) => !path.split(Path.sep).includes("node_modules") && !path.startsWith(ownFolder))
+    .filter(({ path }) => !path.split(Path.sep).includes("node_modules") && !isOwn(path))
     .map(({ path, line }) => `${Path.relative("", path)}:${line}`)
     .at(0)
 

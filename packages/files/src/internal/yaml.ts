@@ -1,3 +1,4 @@
+import "./requireInBundle.ts"
 import * as Result from "effect/Result"
 import { isAlias, isMap, isScalar, isSeq, parseAllDocuments, type ParsedNode, type Scalar, type YAMLMap } from "yaml"
 import { type Entry, leadingZero, type Malformed, type Tree } from "./Tree.ts"

@@ -2,8 +2,8 @@
 import { DataFile } from "@pinwork/files"
 import * as Result from "effect/Result"
 import { existsSync, readFileSync, statSync } from "node:fs"
-import { createRequire } from "node:module"
 import * as Path from "node:path"
+import { metaSchemas } from "./metaSchemas.ts"
 
 /** A file that holds schemas. */
 export interface Source {
@@ -33,14 +33,6 @@ export const decode = (text: string): string =>
 const metaSchema =
   /^https?:\/\/json-schema\.org\/(?:(draft-0[67])\/schema|draft\/((?:2019-09|2020-12)\/(?:schema|meta\/\w+(?:-\w+)?)))$/
 
-/** Ajv's copy of a meta-schema, which is what a field refers to when it holds a schema itself. */
-const metaSchemaPath = (uri: string): string | undefined => {
-  const [, draft, release] = metaSchema.exec(uri) ?? []
-  const name = draft ?? release
-  if (name === undefined) return undefined
-  return Path.join(createRequire(import.meta.url).resolve("ajv"), `../refs/json-schema-${name}.json`)
-}
-
 /** The names that a copy of a URL may have been saved under, the fullest first: `v1/count.json`, then `count.json`. */
 const savedAs = ({ pathname }: URL): ReadonlyArray<string> =>
   pathname
@@ -67,9 +59,23 @@ export class Sources {
 
   /** The file that a reference means, given as it is written and as an absolute URI. */
   find(name: string, uri: string, from: Source): Source | undefined {
-    const meta = metaSchemaPath(uri)
-    if (meta !== undefined) return this.#first([meta])
+    const [, draft, release] = metaSchema.exec(uri) ?? []
+    const meta = draft ?? release
+    if (meta !== undefined) return this.#metaSchema(meta)
     return this.#first(beside(name, from)) ?? (/^https?:/.test(uri) ? this.#copy(new URL(uri), from) : undefined)
+  }
+
+  /** A meta-schema is what a field refers to when it holds a schema itself. */
+  #metaSchema(name: string): Source | undefined {
+    const text = metaSchemas[name]
+    if (text === undefined) return undefined
+    const path = `json-schema-${name}.json`
+    const file = this.#read.get(path) ?? {
+      path,
+      data: Result.getOrThrow(DataFile.parse(path, Buffer.from(text), reading))
+    }
+    this.#read.set(path, file)
+    return file
   }
 
   #copy(url: URL, from: Source): Source | undefined {

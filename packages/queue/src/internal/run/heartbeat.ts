@@ -7,6 +7,7 @@ import { failed } from "../settle/Settlement.ts"
 import { cancelTopic } from "../topics.ts"
 import { type Identity, markSeen } from "../workers/workerRows.ts"
 import { type Attempts, stop } from "./Attempts.ts"
+import type { Backstop } from "./blocked/Backstop.ts"
 import { Renewer } from "./Renewer.ts"
 
 // The fence refuses this one. The other is written if the lease turns out to hold after all.
@@ -14,7 +15,11 @@ const lost = failed("retry", "Stopped, since the job was cancelled or its lease 
 const cutOff = failed("retry", "The worker lost touch with the database for the length of a lease", 0)
 
 /** Beats three times in a lease, so that one or two may fail. */
-export const heartbeat = Effect.fnUntraced(function* (worker: Identity, queues: ReadonlyArray<Attempts>) {
+export const heartbeat = Effect.fnUntraced(function* (
+  worker: Identity,
+  queues: ReadonlyArray<Attempts>,
+  backstop: Backstop
+) {
   const sql = yield* ownSql
   const { renew } = yield* Renewer
   const hints = yield* Hints
@@ -25,7 +30,9 @@ export const heartbeat = Effect.fnUntraced(function* (worker: Identity, queues: 
     yield* Effect.timeoutOption(cancelled.await, worker.leaseMs / 3)
     cancelled.closeUnsafe()
     const held = queues.flatMap(({ unsettled }) => [...unsettled])
+    const renewed = backstop.renewing()
     if (held.length === 0) {
+      renewed()
       // An idle worker needs no connection of its own, and its claims already report an outage.
       yield* Effect.ignore(Effect.timeout(markSeen(sql, worker), worker.leaseMs / 6))
       continue
@@ -33,6 +40,7 @@ export const heartbeat = Effect.fnUntraced(function* (worker: Identity, queues: 
 
     const heldUntil = performance.now() + worker.leaseMs
     yield* renew(held, worker).pipe(
+      Effect.tap(Effect.sync(renewed)),
       Effect.map((expiries) =>
         held.forEach((attempt, index) => {
           if (expiries[index] === undefined) stop(attempt, lost)
@@ -42,7 +50,8 @@ export const heartbeat = Effect.fnUntraced(function* (worker: Identity, queues: 
       Effect.catch((error) =>
         Effect.suspend(() => {
           // Others may have these jobs by now, and running on would break their limits and their order.
-          for (const attempt of held) if (attempt.heldUntil < performance.now()) stop(attempt, cutOff)
+          for (const attempt of held)
+            if (attempt.heldUntil < performance.now() && !backstop.holds()) stop(attempt, cutOff)
           return Effect.logWarning(`Cannot renew leases: ${Database.explain(error)}`)
         })
       )

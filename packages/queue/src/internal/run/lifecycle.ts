@@ -12,6 +12,7 @@ import { released } from "../settle/Settlement.ts"
 import { warnWithoutMaintenance } from "../upkeep/presence.ts"
 import { type Identity, markSeen, markStopped } from "../workers/workerRows.ts"
 import { Attempts, stop } from "./Attempts.ts"
+import * as Backstop from "./blocked/Backstop.ts"
 import { heartbeat } from "./heartbeat.ts"
 import type { Resolved } from "./settings.ts"
 import { makeStart, type Work } from "./start.ts"
@@ -75,15 +76,17 @@ export const runWorker = Effect.fnUntraced(function* <P, C, R>(
   const attemptsIn = new Map(queues.map((queue) => [queue, new Attempts(concurrency)]))
 
   yield* Effect.addFinalizer(() => markStopped(sql, id).pipe(Effect.timeout("1 second"), Effect.ignore, inRealTime))
-  yield* inBackground(heartbeat(worker, [...attemptsIn.values()]))
+  const backstop = yield* Backstop.make(id, leaseMs)
+  yield* inBackground(heartbeat(worker, [...attemptsIn.values()], backstop))
   if ((yield* UntilIdle) === undefined) yield* inBackground(warnWithoutMaintenance)
+
+  // A claim can keep suspects apart only for a worker that is listed.
+  const ready = Effect.andThen(markSeen(sql, worker), backstop.ready)
 
   // The queues wind down side by side, so that none goes on claiming while another drains.
   const together = yield* Scope.fork(yield* Effect.scope, "parallel")
   for (const [queue, attempts] of attemptsIn) {
     const claimOptions = { ...known, queue, leaseMs, remote: false, worker: id }
-    // A claim can keep suspects apart only for a worker that is listed.
-    const working = workQueue(work, claimOptions, attempts, settings, markSeen(sql, worker))
-    yield* Scope.provide(working, yield* Scope.fork(together))
+    yield* Scope.provide(workQueue(work, claimOptions, attempts, settings, ready), yield* Scope.fork(together))
   }
 })

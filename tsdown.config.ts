@@ -1,4 +1,4 @@
-import { defineConfig } from "tsdown"
+import { defineConfig, Rolldown } from "tsdown"
 import { dashboardFiles } from "./apps/server/src/internal/dashboardFiles.ts"
 import manifest from "./package.json" with { type: "json" }
 import { metaSchemas } from "./packages/catalog/src/internal/json/metaSchemas.ts"
@@ -19,6 +19,13 @@ const builtIn = (file: string, exports: () => Promise<object>) => ({
       : null
 })
 
+/** A module with all that it imports, as one script. */
+const scriptOf = async (input: string): Promise<string> => {
+  const options = { input, platform: "node", tsconfig: "tsconfig.build.json", transform: { target: "node20" } } as const
+  const { output } = await Rolldown.build({ ...options, write: false, output: { format: "cjs", minify: true } })
+  return output[0].code
+}
+
 export default defineConfig({
   entry: [...subpaths, "./apps/cli/src/main.ts"],
   tsconfig: "tsconfig.build.json",
@@ -31,7 +38,10 @@ export default defineConfig({
     // A user's bundler carries only JavaScript, so what the sources read from files is built in.
     builtIn("migrations/sqlFiles.ts", async () => ({ sqlFiles })),
     builtIn("internal/dashboardFiles.ts", async () => ({ dashboardFiles })),
-    builtIn("json/metaSchemas.ts", async () => ({ metaSchemas }))
+    builtIn("json/metaSchemas.ts", async () => ({ metaSchemas })),
+    builtIn("blocked/threadScript.ts", async () => ({
+      threadScript: await scriptOf("./packages/queue/src/internal/run/blocked/thread.ts")
+    }))
   ],
   // Its build for Node hides its imports from bundlers. Under this name, package.json gives them its other build.
   outputOptions: { paths: { "jsonc-parser": "#jsonc-parser" } },

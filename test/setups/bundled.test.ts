@@ -87,6 +87,27 @@ describe("bundled by esbuild and minified", () => {
     })
   )
 
+  it.live.each(formats)(
+    "as %s, a handler that blocks keeps its lease through PgBouncer, and the program ends",
+    (format) =>
+      Effect.gen(function* () {
+        const cluster = yield* Cluster.postgres()
+        const env = { DATABASE_URL: yield* Cluster.pgbouncerFor(cluster) }
+        const worker = yield* runBundled(program("blocking.mjs"), format, { env })
+        yield* worker.printed(/^blocking/)
+        const twoLeasesOn = `
+        SELECT FROM other.advance_queue('default');
+        SELECT stage <> 'running' OR now() > started_at + interval '4 seconds' FROM other.jobs`
+        yield* Effect.repeat(Cluster.psql(cluster.url, twoLeasesOn), {
+          until: (passed) => passed === "t",
+          schedule: Schedule.spaced("200 millis")
+        })
+        worker.send("")
+        expect(yield* worker.printed(/^completed/)).toBe("completed in attempt 1")
+        expect(yield* worker.finish).toBe(0)
+      })
+  )
+
   it.live(
     "the main job runs from both bundles and through serve, over verified TLS and across a switch to a standby",
     () =>

@@ -34,4 +34,11 @@ BEGIN
 END
 $$;
 
+-- Limits for each group. A claim reads this table before pinwork.jobs, so the two are not altered in one transaction.
+ALTER TABLE pinwork.queues
+  ADD concurrency_per_group integer CHECK (concurrency_per_group > 0),
+  ADD group_rate_limit integer CHECK (group_rate_limit > 0),
+  ADD group_rate_per_ms integer CHECK (group_rate_per_ms > 0),
+  ADD CHECK ((group_rate_limit IS NULL) = (group_rate_per_ms IS NULL));
+
 COMMIT;

@@ -1,4 +1,4 @@
--- What jobs gain for workers that crash. Every column is null by default, so no row is rewritten.
+-- What jobs gain. Every column is null by default, so no row is rewritten.
 
 -- Lets the calls end that began before the last migration was committed.
 SELECT pg_sleep(0.5) FROM pinwork.job_numbers WHERE is_called;
@@ -16,6 +16,19 @@ ALTER TABLE pinwork.jobs
 
 ALTER TABLE pinwork.finished_jobs
   ADD worker uuid;
+
+ALTER TABLE pinwork.jobs
+  ADD group_key text COLLATE "C",
+  -- What its handlers have reported: the latest progress, and the newest log lines of all attempts.
+  ADD progress jsonb,
+  ADD logs jsonb;
+
+ALTER TABLE pinwork.finished_jobs
+  ADD group_key text COLLATE "C",
+  ADD progress jsonb,
+  ADD logs jsonb;
+
+ALTER TYPE pinwork.job_run ADD ATTRIBUTE group_key text;
 
 -- These come back with more arguments, which have defaults for the calls that are under way.
 DROP FUNCTION pinwork.lease_jobs, pinwork.with_error;

@@ -55,7 +55,10 @@ export const Job = Schema.Struct({
   errors: Schema.Array(AttemptError),
   result: Json,
   /** The id of the worker that ran the latest attempt. */
-  worker: Schema.optionalKey(Schema.NullOr(Schema.String))
+  worker: Schema.optionalKey(Schema.NullOr(Schema.String)),
+  group: Schema.optionalKey(Schema.NullOr(Schema.String)),
+  /** What its handler last reported, or null. */
+  progress: Schema.optionalKey(Json)
 }).annotate({ identifier: "Job" })
 export type Job = typeof Job.Type
 
@@ -69,7 +72,7 @@ export const maxDelayMs: number = 100 * 365 * 24 * 3_600_000
 /** How long to put a job off. */
 export const DelayMs = int(0, maxDelayMs)
 
-/** A `key` or an `orderKey`. */
+/** A `key`, an `orderKey` or a `group`. */
 export const Key = text(Limits.keyBytes).check(Schema.isNonEmpty({ expected: "at least one character" }))
 
 /** A kind to filter by. It need not be in the catalog, since stored rows outlive their kinds. */
@@ -95,7 +98,8 @@ const options = {
   config: AddressOrRef,
   key: Key,
   onDuplicate: Schema.Literals(["keep", "replace"]),
-  orderKey: Key
+  orderKey: Key,
+  group: Key
 }
 
 /** Refuses a request that says twice when to start. */

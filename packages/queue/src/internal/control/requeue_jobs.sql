@@ -15,12 +15,13 @@ BEGIN
     INSERT INTO pinwork.jobs (
       id, run_at, created_at, updated_at, app_id, stage, lane, version, priority, attempt, max_attempts, timeout_ms,
       backoff_base_ms, backoff_max_ms, weight, app, queue, kind, payload, config_id, started_at, key, order_key,
-      turn, errors, traceparent, worker
+      turn, errors, traceparent, worker, group_key, logs
     )
     SELECT id, v_at, created_at, v_at, app_id, pinwork.pending_stage(order_key IS NOT NULL, v_at, v_at), 0, version,
            priority, attempt, greatest(max_attempts, attempt + 1), timeout_ms, backoff_base_ms, backoff_max_ms, weight,
            app, queue, kind, payload, config_id, started_at, key, order_key,
-           CASE WHEN order_key IS NOT NULL THEN nextval('pinwork.job_numbers') END, errors, traceparent, worker
+           CASE WHEN order_key IS NOT NULL THEN nextval('pinwork.job_numbers') END, errors, traceparent, worker,
+           group_key, logs
     FROM chosen
     ON CONFLICT (app_id, key) WHERE key IS NOT NULL DO NOTHING
     RETURNING id, kind, queue, order_key

@@ -48,7 +48,9 @@ const asWritten = (
     finishedAt: null,
     errors: [],
     result: null,
-    worker: null
+    worker: null,
+    group: settings.group_key ?? null,
+    progress: null
   }
 }
 

@@ -21,6 +21,7 @@ export interface Settings {
   readonly key: string | undefined
   readonly replace: true | undefined
   readonly order_key: string | undefined
+  readonly group_key: string | undefined
 }
 
 /** Settings that have been checked and written out. Requests that follow each other share them where they can. */
@@ -49,7 +50,8 @@ const make = ({ kind, defaults }: Variant.Any, version: number, options: Job.Opt
     config: options.config,
     key: options.key,
     replace: options.onDuplicate === "replace" || undefined,
-    order_key: options.orderKey
+    order_key: options.orderKey,
+    group_key: options.group
   }
   const envelopeSize = Buffer.byteLength(`{"data":,"kind":${JSON.stringify(kind)},"version":${version}}`)
   return { settings, json: JSON.stringify(settings), envelopeSize }

@@ -12,7 +12,8 @@ CREATE OR REPLACE FUNCTION pinwork.requested_jobs(
          app COLLATE "C", r.queue COLLATE "C", r.kind COLLATE "C", payloads -> place - 1, r.config_id,
          NULL::timestamptz, NULL::timestamptz, NULL::uuid, NULL::integer, NULL::boolean,
          r.key COLLATE "C", r.order_key COLLATE "C", CASE WHEN r.order_key IS NOT NULL THEN ids[place] END,
-         NULL::jsonb, r.traceparent, NULL::uuid, NULL::integer
+         NULL::jsonb, r.traceparent, NULL::uuid, NULL::integer,
+         r.group_key COLLATE "C", NULL::jsonb, NULL::jsonb
   FROM (
     SELECT r.*, due, pinwork.pending_stage(r.order_key IS NOT NULL, due, at) AS stage,
            coalesce((SELECT app_id FROM pinwork.queues WHERE name = r.queue AND concurrency_per_app > 0), 0) AS lane,

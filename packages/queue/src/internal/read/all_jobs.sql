@@ -3,11 +3,11 @@ CREATE OR REPLACE VIEW pinwork.all_jobs AS
 SELECT id, app_id, app, queue, CASE stage WHEN 'running' THEN 'running' ELSE 'pending' END AS state,
        kind, version, payload, config_id, priority, attempt, max_attempts, timeout_ms, key, order_key,
        run_at, created_at, updated_at, started_at, NULL::timestamptz AS finished_at, errors, NULL::jsonb AS result,
-       worker
+       worker, group_key, progress, logs
 FROM pinwork.jobs
 UNION ALL
 SELECT id, app_id, app, queue, state::text,
        kind, version, payload, config_id, priority, attempt, max_attempts, timeout_ms, key, order_key,
        run_at, created_at, finished_at, started_at, finished_at, errors, result,
-       worker
+       worker, group_key, progress, logs
 FROM pinwork.finished_jobs;

@@ -28,7 +28,8 @@ export const columns = (sql: SqlClient): Fragment => sql`
   (SELECT address FROM pinwork.configs WHERE id = j.config_id) AS config,
   j.priority, j.attempt, j.max_attempts AS "maxAttempts", j.timeout_ms AS "timeoutMs", j.key, j.order_key AS "orderKey",
   j.run_at AS "runAt", j.created_at AS "createdAt", j.updated_at AS "updatedAt", j.started_at AS "startedAt",
-  j.finished_at AS "finishedAt", coalesce(j.errors, '[]') AS errors, j.result, j.worker::text`
+  j.finished_at AS "finishedAt", coalesce(j.errors, '[]') AS errors, j.result, j.worker::text,
+  j.group_key AS "group", j.progress`
 
 const decode = Schema.decodeUnknownSync(Schema.Array(JobRow))
 

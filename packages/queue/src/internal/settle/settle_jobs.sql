@@ -52,13 +52,13 @@ BEGIN
               END AS state,
               attempt - (p_outcomes[place] = 'quarantine')::integer AS attempt, app, queue, kind, order_key,
               run_at, created_at, version, priority, max_attempts, timeout_ms, backoff_base_ms, backoff_max_ms, weight,
-              payload, config_id, started_at, key, traceparent, worker, crashes,
+              payload, config_id, started_at, key, traceparent, worker, crashes, group_key, progress, logs,
               pinwork.with_error(errors, attempt, v_at, p_messages[place], worker) AS errors
   ), kept AS (
     INSERT INTO pinwork.finished_jobs
     SELECT id, run_at, created_at, v_at, app_id, state, version, priority, attempt, max_attempts, timeout_ms,
            backoff_base_ms, backoff_max_ms, weight, app, queue, kind, payload, config_id, started_at, key, order_key,
-           errors, p_results[place]::jsonb, traceparent, worker
+           errors, p_results[place]::jsonb, traceparent, worker, group_key, progress, logs
     FROM ended
   ), logged AS MATERIALIZED (
     SELECT queue, count(crashes) > 0 AS crashed,
@@ -75,7 +75,7 @@ BEGIN
   IF v_lines IS NULL AND v_crashed IS NOT TRUE THEN
     woken := ARRAY(
       SELECT name FROM pinwork.queues
-      WHERE name = ANY (v_ended) AND (concurrency IS NOT NULL OR concurrency_per_app IS NOT NULL)
+      WHERE name = ANY (v_ended) AND coalesce(concurrency, concurrency_per_app, concurrency_per_group) IS NOT NULL
     );
   ELSE
     woken := v_ended;

@@ -65,7 +65,7 @@ export const scaling: Row = {
         .filter(({ contestant }) => contestant === name)
         .map(({ samples }) => median(samples))
       const against = "ten times the time of a tenth"
-      return { key: "scaling", label: name, against, value: (growth * tenth) / whole, target: 0.5 }
+      return { key: "scaling", label: name, against, value: (growth * tenth) / whole, target: 0.8 }
     })
     return { workload: "one request at a time", figures, ratios }
   })

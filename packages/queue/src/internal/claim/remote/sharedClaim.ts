@@ -1,5 +1,6 @@
 /** Lets remote workers that ask for the same jobs at the same moment share one claim. */
 import { Limits } from "@pinwork/domain"
+import { Footprint, Pace } from "@pinwork/domain/internal"
 import { Batcher, ownSql } from "@pinwork/postgres/internal"
 import * as Effect from "effect/Effect"
 import * as Schema from "effect/Schema"
@@ -14,6 +15,8 @@ const Claimed = Schema.Struct({
   configId: Schema.NullOr(Schema.String),
   expiresAt: Schema.DateTimeUtcFromDate
 })
+
+const heavyBytes = 4 * 1024 * 1024
 
 const decode = compiledDecoder(Schema.Array(Claimed))
 
@@ -51,6 +54,8 @@ export const makeRemoteClaim = Effect.gen(function* () {
         ) j
         ORDER BY j.priority DESC, j.run_at, j.id`)
     )
+    // Its callers go on to decode and send these at once, which must not follow straight after another such claim.
+    if (Footprint.of(claimed.map(({ payload }) => payload)) > heavyBytes) yield* Pace.giveWay
     const left = [...claimed]
     return requests.map(({ max }): Share => ({ lease, jobs: left.splice(0, max), dry: claimed.length === 0 }))
   })

@@ -35,6 +35,8 @@ export class Wire extends Duplex {
   constructor(opener: Opener) {
     super({ allowHalfOpen: false })
     this.#opener = opener
+    // A write that met the closed socket is never done, and would keep the wire from closing.
+    this.once("end", () => this.destroy())
   }
 
   async #start(first: Buffer): Promise<void> {

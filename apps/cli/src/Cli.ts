@@ -22,6 +22,7 @@ import { lock } from "./commands/lock.ts"
 import { log } from "./commands/log.ts"
 import { migrate } from "./commands/migrate.ts"
 import { push } from "./commands/push.ts"
+import { refs } from "./commands/refs.ts"
 import { rollback } from "./commands/rollback.ts"
 import { serve } from "./commands/serve.ts"
 import { views } from "./commands/views.ts"
@@ -35,7 +36,7 @@ const pinwork = Command.make("pinwork").pipe(
   ),
   Command.withSubcommands([
     { group: "Running", commands: [serve, work, migrate, databaseUrl] },
-    { group: "Configs", commands: [push, get, log, diff, rollback, hash, apps, gc] },
+    { group: "Configs", commands: [push, get, log, diff, rollback, refs, hash, apps, gc] },
     { group: "Jobs and events", commands: [enqueue, jobs, events] },
     { group: "Shapes", commands: [lock, check, views] }
   ])

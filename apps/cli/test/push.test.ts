@@ -1,7 +1,7 @@
 import { expect, layer } from "@effect/vitest"
 import { Effect } from "effect"
 import { FetchHttpClient } from "effect/http"
-import { folderWith, worker, write } from "./Harness.ts"
+import { folderWith, pinwork, worker, write } from "./Harness.ts"
 import { Served, session } from "./Session.ts"
 
 const yaml = (workerName, accountId = "0123456789abcdef0123456789abcdef") =>
@@ -120,6 +120,67 @@ layer(Served.layer, { excludeTestServices: true })("push", (it) => {
         uploaded: 1,
         changed: 1
       })
+    })
+  )
+
+  it.effect("with --kind a file is the data, at the address of its whole document, and faults point into it", () =>
+    Effect.gen(function* () {
+      const { run, text, json, api } = yield* session()
+      const folder = yield* folderWith({ "web.json": worker("web").data })
+      expect((yield* run("push", folder)).stderr).toContain("name its kind (--kind)")
+      expect(yield* json("push", folder, "--kind", "CloudflareWorker")).toEqual({ uploaded: 1, changed: 1 })
+      const { address, document } = yield* api("/refs/web")
+      expect(document).toEqual({ ...worker("web"), version: 1 })
+      expect(yield* text("hash", `${folder}/web.json`, "--kind", "CloudflareWorker@1")).toBe(address)
+
+      write(folder, { "bad.yaml": `accountId: ${worker("").data.accountId}\nworkerName: Capital\n` })
+      expect((yield* run("push", folder, "--kind", "CloudflareWorker")).stderr).toMatch(/bad.yaml:2:1: \/workerName: /)
+      expect((yield* run("push", folder, "--kind", "Nope")).stderr).toMatch(/web.json:1:1: Unknown kind "Nope"/)
+      expect((yield* run("push", folder, "--kind", "CloudflareWorker@9")).stderr).toMatch(/web.json:1:1: .*version 9/)
+    })
+  )
+
+  it.effect("--prune shows the refs whose files are gone, and deletes them only after a push that works", () =>
+    Effect.gen(function* () {
+      const { run, text, json, api, env } = yield* session()
+      const names = Effect.map(api("/refs"), ({ items }) => items.map(({ ref }) => ref))
+      yield* text("push", yield* folderWith({ "a.yaml": yaml("a"), "b.yaml": yaml("b"), "c.yaml": yaml("c") }))
+      const fewer = yield* folderWith({ "a.yaml": yaml("a") })
+
+      expect(yield* text("push", fewer, "--prune", "--dry-run")).toMatch(
+        /^2 refs to delete:\n.*\nb@1 +xxh3:.*\nc@1 +xxh3:.*\n\nWould upload .*, and delete 2 refs$/
+      )
+      expect((yield* run("push", yield* folderWith({ "a.yaml": "" }), "--prune")).code).toBe(1)
+      expect((yield* run("push", yield* folderWith({}), "--prune")).code).toBe(1)
+      expect((yield* pinwork(["push", fewer], { ...env, PINWORK_PRUNE: "true", PINWORK_KIND: "Other" })).code).toBe(0)
+      expect(yield* names).toEqual(["a", "b", "c"])
+
+      const pruned = yield* run("push", fewer, "--prune", "--json")
+      expect(JSON.parse(pruned.stdout)).toEqual({ uploaded: 0, changed: 0, deleted: 2 })
+      expect(pruned.stderr).toContain("b@1")
+      expect(yield* names).toEqual(["a"])
+      expect(yield* json("push", fewer, "--prune")).toMatchObject({ deleted: 0 })
+    })
+  )
+
+  it.effect("--prune with --kind spares the refs of other kinds", () =>
+    Effect.gen(function* () {
+      const { text, json, api } = yield* session()
+      const data = { gatewayName: "shop", stageName: "live", method: "GET", path: "/", region: "eu-west-1" }
+      yield* text("push", yield* folderWith({ "old.yaml": yaml("old"), "other.json": { kind: "AwsApiGateway", data } }))
+      const folder = yield* folderWith({ "new.json": worker("new").data })
+      expect(yield* json("push", folder, "--kind", "CloudflareWorker", "--prune")).toMatchObject({ deleted: 1 })
+      expect((yield* api("/refs")).items.map(({ ref }) => ref)).toEqual(["new", "other"])
+    })
+  )
+
+  it.effect("a ref is deleted by name, once", () =>
+    Effect.gen(function* () {
+      const { run, text } = yield* session()
+      yield* text("push", yield* folderWith({ "a.yaml": yaml("a"), "b.yaml": yaml("b") }))
+      expect(yield* text("refs", "delete", "a")).toMatch(/^Deleted a, which was xxh3:\S+ at rollout 1$/)
+      expect(yield* text("refs")).toMatch(/^ROLLOUT .*\nb@1 .*$/)
+      expect(yield* run("refs", "delete", "a")).toMatchObject({ code: 1, stderr: expect.stringContaining('"a"') })
     })
   )
 

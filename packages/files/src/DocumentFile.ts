@@ -12,9 +12,16 @@ export interface DocumentFile extends Pick<DataFile.DataFile, "refuse"> {
   readonly canonical: StrictJson.Canonical
 }
 
+/** How to read a document's file. */
+export interface Options extends Pick<DataFile.Options, "format"> {
+  /** For a file that holds only a document's data: the kind that it is, and its version if that is not 1. */
+  readonly dataOf?: Omit<Document.Input, "data"> | undefined
+}
+
 const decode = Schema.decodeUnknownResult(Document.Input, { errors: "all", onExcessProperty: "error" })
 
-const notADocument = 'Expected a document: an object with "kind", and perhaps "version" and "data"'
+const notADocument =
+  'Expected a document: an object with "kind", and perhaps "version" and "data". For a file of data alone, name its kind (--kind)'
 
 const fromData = ({ value, refuse }: DataFile.DataFile): Result.Result<DocumentFile, FileError> =>
   Result.gen(function* () {
@@ -27,11 +34,15 @@ const fromData = ({ value, refuse }: DataFile.DataFile): Result.Result<DocumentF
     return { document: Document.normalize(input), canonical, refuse }
   }).pipe(Result.mapError(refuse))
 
+/** Makes a file's value the data of a document. Issues of that document still point into the file. */
+const enveloped = ({ value, refuse }: DataFile.DataFile, dataOf: Omit<Document.Input, "data">): DataFile.DataFile => ({
+  value: { ...dataOf, data: value },
+  refuse: (issues) =>
+    refuse(issues.map(({ path, message }) => ({ path: path.replace(/^\/(?:data|kind|version)(?=\/|$)/, ""), message })))
+})
+
 /** Reads a document from a file, or from standard input for `-`. */
-export const read = (
-  file: string,
-  options?: Pick<DataFile.Options, "format">
-): Effect.Effect<DocumentFile, FileError> =>
-  DataFile.read(file, { ...options, maxBytes: Limits.documentBytes, maxDepth: Limits.depth }).pipe(
-    Effect.flatMap((data) => Effect.fromResult(fromData(data)))
+export const read = (file: string, { format, dataOf }: Options = {}): Effect.Effect<DocumentFile, FileError> =>
+  DataFile.read(file, { format, maxBytes: Limits.documentBytes, maxDepth: Limits.depth }).pipe(
+    Effect.flatMap((data) => Effect.fromResult(fromData(dataOf === undefined ? data : enveloped(data, dataOf))))
   )

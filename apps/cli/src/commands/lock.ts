@@ -1,5 +1,4 @@
 import * as Command from "effect/cli/Command"
-import * as Flag from "effect/cli/Flag"
 import * as Console from "effect/Console"
 import * as Effect from "effect/Effect"
 import * as CatalogFlags from "../internal/CatalogFlags.ts"
@@ -8,11 +7,7 @@ import * as Input from "../internal/Input.ts"
 import * as LockFlags from "../internal/LockFlags.ts"
 import { jsonText } from "../internal/output.ts"
 
-// It has no variable to fall back to: one left in a shell or a CI job would accept every breaking change unseen.
-const force = Flag.Boolean("force").pipe(
-  Flag.withDescription("Accept changes that break what is locked"),
-  Flag.withDefault(false)
-)
+const force = Input.explicitToggle("force", "Accept changes that break what is locked")
 
 /** `pinwork lock` */
 export const lock = Command.make(

@@ -2,7 +2,7 @@ import * as Command from "effect/cli/Command"
 import { app, calling, limit, server } from "../internal/ClientFlags.ts"
 import * as Input from "../internal/Input.ts"
 import { printList } from "../internal/listing.ts"
-import { time } from "../internal/output.ts"
+import { rolloutColumns } from "../internal/rolloutColumns.ts"
 import * as Value from "../internal/Value.ts"
 
 /** `pinwork log` */
@@ -16,12 +16,7 @@ export const log = Command.make(
         ref === undefined
           ? api.refs.list({ params: { app }, query })
           : api.refs.history({ params: { app, ref }, query }),
-      columns: {
-        ROLLOUT: ({ ref, number }) => `${ref}@${number}`,
-        ADDRESS: ({ address }) => address,
-        CREATED: ({ createdAt }) => time(createdAt),
-        MESSAGE: ({ message }) => message
-      }
+      columns: rolloutColumns
     })
   )
 ).pipe(

@@ -2,6 +2,7 @@ import { Rollout } from "@pinwork/domain"
 import * as Command from "effect/cli/Command"
 import * as Effect from "effect/Effect"
 import { app, calling, server } from "../internal/ClientFlags.ts"
+import { dataOf } from "../internal/DocumentInput.ts"
 import * as Input from "../internal/Input.ts"
 import * as Value from "../internal/Value.ts"
 
@@ -10,6 +11,8 @@ export const push = Command.make(
   "push",
   {
     folder: Input.argument("folder", Value.text("DIR"), "Each file in it is a ref: eu/prod.yaml is eu.prod"),
+    dataOf,
+    prune: Input.explicitToggle("prune", "Delete the refs whose files are gone; with --kind, only those of that kind"),
     dryRun: Input.toggle("dry-run", "Check the files and show each change, but store nothing"),
     message: Input.flag("message", Value.of("TEXT", Rollout.Message), "Why, for the log"),
     app,
@@ -26,6 +29,7 @@ export const push = Command.make(
   Command.withDescription("Roll out a folder of configs, all or none, uploading only what the server lacks"),
   Command.withExamples([
     { command: "pinwork push configs --app shop --dry-run", description: "On a pull request" },
-    { command: 'pinwork push configs --app shop --message "$(git log -1 --format=%s)"', description: "On a merge" }
+    { command: 'pinwork push configs --app shop --message "$(git log -1 --format=%s)"', description: "On a merge" },
+    { command: "pinwork push routes --kind Route --prune", description: "Files with no envelope, and no other routes" }
   ])
 )

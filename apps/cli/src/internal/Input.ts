@@ -70,6 +70,19 @@ export const optionalToggle = (name: string, description: string): Flag.Flag<boo
     Flag.withDefault(undefined)
   )
 
+/** A flag with no variable to fall back to, since one that was set for another command would change this one unseen. */
+export const explicitFlag = <A>(name: string, kind: Value<A>, description: string): Flag.Flag<A | undefined> =>
+  Flag.String(name).pipe(
+    Flag.withMetavar(kind.label),
+    Flag.withDescription(description),
+    Flag.mapEffect((value) => read(kind, { source: `--${name}`, value })),
+    Flag.withDefault(undefined)
+  )
+
+/** A `toggle` with no variable to fall back to, since one left in a shell or a CI job would do harm unseen. */
+export const explicitToggle = (name: string, description: string): Flag.Flag<boolean> =>
+  Flag.Boolean(name).pipe(Flag.withDescription(description), Flag.withDefault(false))
+
 /** A required positional argument. */
 export const argument = <A>(name: string, kind: Value<A>, description: string): Argument.Argument<A> =>
   Argument.String(name).pipe(

@@ -1,5 +1,5 @@
 /** The kinds of value that flags and arguments take, each read from text. */
-import { Issue, Name } from "@pinwork/domain"
+import { Issue, Job, Name } from "@pinwork/domain"
 import * as Duration from "effect/Duration"
 import * as Redacted from "effect/Redacted"
 import * as Result from "effect/Result"
@@ -57,6 +57,15 @@ export const integer = (minimum: number, maximum: number = 2 ** 31 - 1): Value<n
       ? Result.succeed(Number(text))
       : Result.fail(`Expected a whole number from ${minimum} to ${maximum}`)
 })
+
+/** A kind, with its version after an `@` unless that is 1. */
+export const shape: Value<{ readonly kind: string; readonly version: number }> = {
+  label: "KIND[@N]",
+  read: (text) => {
+    const [, kind = text, version = "1"] = /^(.*)@(.*)$/.exec(text) ?? []
+    return Result.all({ kind: of("", Job.Kind).read(kind), version: integer(1).read(version) })
+  }
+}
 
 const unitMs: Partial<Record<string, number>> = { ms: 1, s: 1000, m: 60_000, h: 3_600_000, d: 86_400_000 }
 

@@ -1,4 +1,4 @@
-import { DocumentFile, type FileError } from "@pinwork/files"
+import type { DocumentFile, FileError } from "@pinwork/files"
 import * as Console from "effect/Console"
 import * as Effect from "effect/Effect"
 import { changes } from "../changes.ts"
@@ -7,14 +7,16 @@ import { CommandError } from "../CommandError.ts"
 import { count, print } from "../output.ts"
 import { progress } from "../progress.ts"
 import { table } from "../table.ts"
+import * as Prune from "./prune.ts"
 import { type Survey, survey } from "./survey.ts"
 import { patiently, upload } from "./upload.ts"
 
 /** What to push, where, and how to tell. */
-export interface Options {
+export interface Options extends Pick<DocumentFile.Options, "dataOf"> {
   readonly folder: string
   readonly app: string
   readonly message: string | undefined
+  readonly prune: boolean
   readonly dryRun: boolean
   readonly json: boolean
 }
@@ -34,7 +36,7 @@ const synchronize = Effect.fnUntraced(function* (api: Api, options: Options) {
       ({ detail }) => new CommandError({ message: `${detail} (pinwork apps create ${params.app})` })
     )
   )
-  const found = yield* survey(options.folder, hash, show)
+  const found = yield* survey(options, hash, show)
   const refs = Object.fromEntries([...found.refs].map(([ref, { address }]) => [ref, address]))
 
   const attempt = Effect.gen(function* () {
@@ -53,8 +55,8 @@ const synchronize = Effect.fnUntraced(function* (api: Api, options: Options) {
   return yield* Effect.retry(attempt, { while: ({ _tag }) => _tag === "configs-missing", times: 3 })
 }, Effect.scoped)
 
-const preview = Effect.fnUntraced(function* (api: Api, app: string, { refs }: Survey, ref: string) {
-  const { document } = yield* DocumentFile.read(refs.get(ref)?.file ?? ref)
+const preview = Effect.fnUntraced(function* (api: Api, app: string, { refs, read }: Survey, ref: string) {
+  const { document } = yield* read(refs.get(ref)?.file ?? ref)
   const current = yield* patiently(api.refs.get({ params: { app, ref }, query: {} })).pipe(
     Effect.catchTag("not-found", () => Effect.undefined)
   )
@@ -64,14 +66,19 @@ const preview = Effect.fnUntraced(function* (api: Api, app: string, { refs }: Su
 
 /** Plans, uploads and commits a folder, and prints what that did or would do. */
 export const run = Effect.fnUntraced(function* (api: Api, options: Options) {
-  const { app, dryRun, json } = options
+  const { app, prune, dryRun, json } = options
   const { found, uploaded, changed, rollouts } = yield* synchronize(api, options)
   if (dryRun && !json) for (const ref of changed) yield* preview(api, app, found, ref)
 
-  yield* print(json, { uploaded, changed: changed.length }, () => {
+  const gone = prune ? yield* Prune.withoutFile(api, app, found, options.dataOf?.kind) : []
+  yield* Prune.show(gone, json)
+  if (!dryRun) yield* Prune.remove(api, app, gone)
+
+  yield* print(json, { uploaded, changed: changed.length, ...(prune && { deleted: gone.length }) }, () => {
     const [configs, moved] = [count(uploaded, "config"), `${changed.length} of ${count(found.refs.size, "ref")}`]
-    if (dryRun) return `Would upload ${configs} and move ${moved}`
+    const pruned = prune ? `, and ${dryRun ? "delete" : "deleted"} ${count(gone.length, "ref")}` : ""
+    if (dryRun) return `Would upload ${configs} and move ${moved}${pruned}`
     const rows = rollouts.map(({ ref, number, address }) => [`${ref}@${number}`, address])
-    return `${rows.length === 0 ? "" : `${table(["ROLLOUT", "ADDRESS"], rows)}\n\n`}Uploaded ${configs} and moved ${moved}`
+    return `${rows.length === 0 ? "" : `${table(["ROLLOUT", "ADDRESS"], rows)}\n\n`}Uploaded ${configs} and moved ${moved}${pruned}`
   })
 })

@@ -8,11 +8,13 @@ import { count } from "../output.ts"
 export interface Survey {
   readonly refs: ReadonlyMap<string, { readonly file: string; readonly address: Address.Address }>
   readonly errors: ReadonlyArray<FileError>
+  /** Reads one of its files again. */
+  readonly read: (file: string) => Effect.Effect<DocumentFile.DocumentFile, FileError>
 }
 
 /** Reads and hashes every file of a folder, and gathers what is wrong with any. */
 export const survey = Effect.fnUntraced(function* (
-  folder: string,
+  { folder, dataOf }: { readonly folder: string } & Pick<DocumentFile.Options, "dataOf">,
   algorithm: Address.Algorithm,
   show: (progress: string) => void
 ): Effect.fn.Return<Survey, FileError | CommandError> {
@@ -25,12 +27,13 @@ export const survey = Effect.fnUntraced(function* (
     return yield* new CommandError({ message })
   }
 
+  const read: Survey["read"] = (file) => DocumentFile.read(file, { dataOf })
   const hasher = yield* Address.hasher
   const [refs, unreadable] = yield* Effect.partition(files, ([ref, file], index) =>
-    Effect.map(DocumentFile.read(file), ({ canonical }) => {
+    Effect.map(read(file), ({ canonical }) => {
       show(`Hashing ${index + 1} of ${files.size} files`)
       return [ref, { file, address: hasher.address(algorithm, canonical) }] as const
     })
   )
-  return { refs: new Map(refs), errors: [...errors, ...unreadable] }
+  return { refs: new Map(refs), errors: [...errors, ...unreadable], read }
 })

@@ -1,6 +1,6 @@
 import type { UploadResult } from "@pinwork/api"
 import type { Address } from "@pinwork/domain"
-import { DocumentFile, FileError } from "@pinwork/files"
+import { FileError } from "@pinwork/files"
 import * as Array from "effect/Array"
 import * as Effect from "effect/Effect"
 import * as Schedule from "effect/Schedule"
@@ -18,23 +18,27 @@ export const patiently = <A, E extends { readonly _tag: string }>(step: Effect.E
   })
 
 /** Puts the server's refusal in terms of one file. Copies of a document have its faults at places of their own. */
-const blame = (file: string, { error }: Extract<UploadResult, { error: unknown }>): Effect.Effect<FileError> => {
+const blame = (
+  { read }: Survey,
+  file: string,
+  { error }: Extract<UploadResult, { error: unknown }>
+): Effect.Effect<FileError> => {
   const { code, detail, issues } = error
   if (code === "address-mismatch") return Effect.succeed(FileError.of(file, "It changed during the push"))
   if (issues === undefined) return Effect.succeed(FileError.of(file, detail))
   const inFile = issues.map(({ path, message }) => ({ path: path.replace(/^\/items\/\d+\/document/, ""), message }))
-  return Effect.match(DocumentFile.read(file), { onFailure: (gone) => gone, onSuccess: ({ refuse }) => refuse(inFile) })
+  return Effect.match(read(file), { onFailure: (gone) => gone, onSuccess: ({ refuse }) => refuse(inFile) })
 }
 
 /** Sends the buckets side by side, reading their files again, and gives an error for each file that is refused. */
 export const upload = Effect.fnUntraced(function* (
   api: Api,
   { app, dryRun }: { readonly app: string; readonly dryRun: boolean },
-  { refs }: Survey,
+  found: Survey,
   buckets: ReadonlyArray<ReadonlyArray<Address.Address>>,
   show: (progress: string) => void
 ) {
-  const copies = Array.groupBy(refs.values(), ({ address }) => address)
+  const copies = Array.groupBy(found.refs.values(), ({ address }) => address)
   const total = buckets.flat().length
   const errors: Array<FileError> = []
   let sent = 0
@@ -42,11 +46,12 @@ export const upload = Effect.fnUntraced(function* (
   const send = Effect.fnUntraced(function* (bucket: ReadonlyArray<Address.Address>) {
     const items = yield* Effect.forEach(
       bucket.flatMap((address) => copies[address]?.slice(0, 1) ?? []),
-      ({ file, address }) => Effect.map(DocumentFile.read(file), ({ document }) => ({ document, address }))
+      ({ file, address }) => Effect.map(found.read(file), ({ document }) => ({ document, address }))
     )
     const results = yield* patiently(api.configs.putMany({ params: { app }, query: { dryRun }, payload: { items } }))
     for (const [{ address }, result] of Array.zip(items, results.items)) {
-      if ("error" in result) for (const { file } of copies[address] ?? []) errors.push(yield* blame(file, result))
+      if ("error" in result)
+        for (const { file } of copies[address] ?? []) errors.push(yield* blame(found, file, result))
     }
     show(`${dryRun ? "Checking" : "Uploading"} ${(sent += items.length)} of ${total} configs`)
   })

@@ -4,6 +4,7 @@ import type * as Types from "effect/Types"
 import * as Document from "./Document.ts"
 import { InvalidDocument, UnknownKind, UnknownVersion } from "./DocumentError.ts"
 import * as Convert from "./internal/convert.ts"
+import type { Reading } from "./internal/Reading.ts"
 import * as Issue from "./Issue.ts"
 import type * as Variant from "./Variant.ts"
 
@@ -24,12 +25,13 @@ export type Type<S extends Any> = Member<S>["Type"]
 /** The kinds of a sum. */
 export type Kind<S extends Any> = Member<S>["kind"]
 
+// `Omit` would forget the named fields of a type that also allows others.
 type OptionalTag<A extends Variant.Any["Type"]> = A extends unknown
-  ? Types.Simplify<Omit<A, "_tag"> & { readonly _tag?: A["_tag"] }>
+  ? Types.Simplify<{ [K in keyof A as Exclude<K, "_tag">]: A[K] } & { readonly _tag?: A["_tag"] }>
   : never
 
-/** What can be written as a sum: its domain type, where a lone variant needs no `_tag`. */
-export type Input<S extends Any> = S extends Variant.Any ? OptionalTag<S["Type"]> : Type<S>
+/** What can be written as a sum: its domain type, or a Standard Schema's input. A lone variant needs no `_tag`. */
+export type Input<S extends Any> = S extends Variant.Any ? OptionalTag<S["Input"]> : Member<S>["Input"]
 
 /** Why a document is not one of a sum. */
 export type Mismatch = InvalidDocument | UnknownKind | UnknownVersion
@@ -60,7 +62,7 @@ const variantAt = (sum: Any, kind: string, version: number | undefined): Result.
 const inDocument = <A>(outcome: Variant.Outcome<A>): Result.Result<A, InvalidDocument> =>
   Result.mapError(outcome, (issues) => new InvalidDocument({ issues: Issue.prefix(issues, "/data") }))
 
-const readAs = (member: Variant.Any, document: Document.Document, version: number): Variant.Outcome<Convert.Reading> =>
+const readAs = (member: Variant.Any, document: Document.Document, version: number): Variant.Outcome<Reading> =>
   Result.flatMap(Convert.read(member, document.version, document.data), (stored) =>
     Convert.upgrade(member, stored, version)
   )

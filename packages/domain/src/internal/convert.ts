@@ -2,14 +2,10 @@ import * as JsonPatch from "effect/JsonPatch"
 import * as Result from "effect/Result"
 import type * as Schema from "effect/Schema"
 import type { Any, Outcome, Version } from "../Variant.ts"
+import type { Reading } from "./Reading.ts"
 import { reasonOf } from "./reasonOf.ts"
-
-/** A document's data in one version, as stored and as decoded. */
-export interface Reading {
-  readonly version: number
-  readonly data: Schema.Json
-  readonly value: unknown
-}
+import { asJson } from "./standard/asJson.ts"
+import { spelled, transformedOnce } from "./standard/outputs.ts"
 
 /** Runs a user's code. Whatever it throws becomes an issue, so one bad row cannot take its batch down. */
 export const guarded = <A>(what: string, run: () => Outcome<A>): Outcome<A> => {
@@ -37,17 +33,27 @@ export const read = (variant: Any, version: number, data: Schema.Json): Outcome<
 const write = (variant: Any, version: number, value: unknown, excess: "refuse" | "drop"): Outcome<Reading> =>
   Result.flatMap(versionOf(variant, version).encode(value, excess), (data) => read(variant, version, data))
 
+/** Takes a reading to the version next to its own. Only from a Standard Schema is the step also given the stored data. */
+const step = (variant: Any, from: Reading, to: number, way: Version["upgrade"]): Outcome<Reading> => {
+  const isStandard = (version: number) => versionOf(variant, version).standard !== undefined
+  const made = isStandard(from.version) ? way?.(from.value, asJson(from.data)) : way?.(from.value)
+  const written = (value: unknown) => write(variant, to, value, "drop")
+  return isStandard(to) ? transformedOnce(from, made, written) : written(made)
+}
+
+/** What a reader would compare. A Standard Schema reads many inputs alike, such as a default and its absence. */
+const meaning = ({ standard }: Version, { data, value }: Reading): Schema.Json =>
+  standard === undefined ? data : JSON.parse(spelled(value))
+
 /** Upgrades step by step, validating each step's output as its version. */
 export const upgrade = (variant: Any, from: Reading, to: number): Outcome<Reading> => {
   if (from.version >= to) return Result.succeed(from)
   const version = from.version + 1
-  const step = guarded(`The upgrade to version ${version}`, () =>
-    noting(
-      write(variant, version, versionOf(variant, version).upgrade?.(from.value), "drop"),
-      `after the upgrade to version ${version}`
-    )
+  const target = versionOf(variant, version)
+  const newer = guarded(`The upgrade to version ${version}`, () =>
+    noting(step(variant, from, version, target.upgrade?.bind(target)), `after the upgrade to version ${version}`)
   )
-  return Result.flatMap(step, (next) => upgrade(variant, next, to))
+  return Result.flatMap(newer, (next) => upgrade(variant, next, to))
 }
 
 /** Downgrades step by step, and refuses a value that the older version cannot hold: upgrading must bring it back. */
@@ -59,14 +65,16 @@ export const downgrade = (variant: Any, from: Reading, to: number): Outcome<Read
     return Result.fail([{ path: "", message: `Version ${from.version} has no downgrade to version ${version}` }])
   }
   return Result.gen(function* () {
-    const older = yield* guarded(`The downgrade to version ${version}`, () =>
+    const what = `The downgrade to version ${version}`
+    const wanted = yield* guarded(what, () => Result.succeed(meaning(current, from)))
+    const older = yield* guarded(what, () =>
       noting(
-        write(variant, version, current.downgrade?.(from.value), "drop"),
+        step(variant, from, version, current.downgrade?.bind(current)),
         `after the downgrade to version ${version}`
       )
     )
     const restored = yield* upgrade(variant, older, from.version)
-    const lost = JsonPatch.get(from.data, restored.data)
+    const lost = yield* guarded(what, () => Result.succeed(JsonPatch.get(wanted, meaning(current, restored))))
     if (lost.length > 0) {
       return yield* Result.fail(
         lost.map(({ path }) => ({ path, message: `Version ${version} cannot hold this value` }))

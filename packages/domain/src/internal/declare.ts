@@ -2,6 +2,7 @@ import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
 import { Defaults } from "./Defaults.ts"
 import { fromFilter, noFields, schemaShape } from "./schemaShape.ts"
+import { asynchronous, isAsynchronous, isStandard, standardShape } from "./standard/standardShape.ts"
 import type * as Variant from "./variantTypes.ts"
 
 type State = Pick<Variant.Any, "kind" | "versions" | "writeVersion" | "writeRules" | "mapping" | "defaults">
@@ -16,6 +17,11 @@ const refuse = (kind: string, reason: string): never => {
 
 /** The stored shape of a version's fields. */
 export const declareFields = (kind: string, fields: Variant.Fields): Variant.StoredShape => {
+  if (!Schema.isSchema(fields)) {
+    if (isStandard(fields)) return isAsynchronous(fields) ? refuse(kind, asynchronous) : standardShape(fields)
+    if (Object.values(fields).some((field) => isStandard(field) && !Schema.isSchema(field)))
+      refuse(kind, "give one schema for all its fields, such as z.object({ … })")
+  }
   // `Fields` admits only schemas that need no services, which a Struct of unknown keys cannot show the compiler.
   const schema = (Schema.isSchema(fields) ? fields : Schema.Struct(fields)) as Schema.Codec<unknown, unknown>
   const ast = SchemaAST.toType(schema.ast)
@@ -62,13 +68,13 @@ const build = (state: State): unknown => {
 }
 
 /** A variant with these versions and nothing else set. */
-export const declare = <Kind extends string, Stored>(
+export const declare = <Kind extends string, Stored, Written = never>(
   kind: Kind,
   versions: ReadonlyArray<Variant.Version>
-): Variant.Versioned<Kind, Stored> => {
+): Variant.Versioned<Kind, Stored, Written> => {
   if (!validKind.test(kind)) refuse(kind, "a kind is 1 to 128 printable characters and does not end in @ and a number")
   if (versions.length === 0) refuse(kind, "it needs a version")
   const state = { kind, versions, writeVersion: versions.length, writeRules: [], mapping: undefined, defaults: {} }
   // The builder works on erased values; the signatures of `Versioned` are what tie each step to the one before.
-  return build(state) as Variant.Versioned<Kind, Stored>
+  return build(state) as Variant.Versioned<Kind, Stored, Written>
 }

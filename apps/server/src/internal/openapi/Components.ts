@@ -25,6 +25,7 @@ export class Components {
 
     const redirect = (keyword: string, value: unknown): unknown => {
       if (keyword !== "$ref" || !Predicate.isString(value)) return value
+      if (value === "#") return pathTo(name)
       const [section, key = ""] = JsonPointer.parseUriFragment(value) ?? []
       const target = section === "$defs" ? names.get(key) : undefined
       return target === undefined ? value : pathTo(target)

@@ -36,7 +36,9 @@ const changed = (variant: Variant.Any, hasher: Address.Hasher, locked: LockFile.
   const remedy =
     `Leave version ${version} as it was. Make the change in a new version ${variant.latest + 1} with an upgrade, ` +
     "or, to be stricter with new writes only, in a write rule."
-  const inShape = shapeChanges(locked, shapeOf(current))
+  // A Standard Schema that was locked without a JSON Schema may gain one.
+  const wasUndescribed = current.standard !== undefined && Object.keys(locked.schema).length === 0
+  const inShape = wasUndescribed ? [] : shapeChanges(locked, shapeOf(current))
   if (inShape.length > 0) return inShape.map(({ path, message }) => ({ version, path, problem: message, remedy }))
 
   return samples.flatMap(({ address, data }): ReadonlyArray<Verdict> => {

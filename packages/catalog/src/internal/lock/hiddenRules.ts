@@ -1,6 +1,7 @@
 import type { Variant } from "@pinwork/domain"
 import type * as SchemaAST from "effect/SchemaAST"
 import { schemaNodes } from "../schemaNodes.ts"
+import { defaultsOf } from "./standardRules.ts"
 
 const filtersOf = (check: SchemaAST.Check<never>): ReadonlyArray<SchemaAST.Check<never>> =>
   check._tag === "FilterGroup" && check.annotations?.toJsonSchema === undefined
@@ -36,5 +37,6 @@ export const hiddenRules = (version: Variant.StoredShape): Readonly<Record<strin
     const hidden = (ast.checks ?? []).flatMap(filtersOf).filter((check) => !isStored || !isExact(check, ast))
     if (hidden.length > 0) rules.set(path, [...(rules.get(path) ?? []), ...hidden.map(nameOf)].sort())
   }
+  for (const [path, rule] of defaultsOf(version)) rules.set(path, [...(rules.get(path) ?? []), rule].sort())
   return Object.fromEntries(rules)
 }

@@ -6,6 +6,7 @@ import type { Finding } from "./Finding.ts"
 import type * as LockFile from "./LockFile.ts"
 import { samplesOf } from "./samples.ts"
 import { shapeChanges, shapeOf } from "./shape.ts"
+import { isUndescribed } from "./standardRules.ts"
 
 /** A catalog set against its lock. */
 export interface Review {
@@ -21,6 +22,15 @@ const unsampled = ({ version }: LockFile.Version): Verdict => ({
   path: "",
   problem: "no valid sample could be generated, so its upgrades are not checked",
   remedy: "Give its schema, or the fields with unusual rules, `examples`."
+})
+
+const undescribed = ({ version }: LockFile.Version): Verdict => ({
+  version,
+  path: "",
+  problem: "its schema gives no JSON Schema, so changes to it are not checked",
+  remedy:
+    "Wrap a Valibot schema in `toStandardJsonSchema` of @valibot/to-json-schema, or one of Zod Mini in `z.toJSONSchema`. " +
+    "Zod gives one from 4.2 on."
 })
 
 const reviewKind = (hasher: Address.Hasher, variant: Variant.Any, locked: ReadonlyArray<LockFile.Version>) => {
@@ -42,7 +52,11 @@ const reviewKind = (hasher: Address.Hasher, variant: Variant.Any, locked: Readon
   // Rows may be stored in a locked version. In one that is not, a failing upgrade has not hurt anybody yet.
   const breaking = [...changes(variant, hasher, locked), ...failing(versions.slice(0, locked.length))]
   const fresh = versions.slice(locked.length)
-  const warnings = [...failing(fresh), ...versions.filter(({ samples }) => samples.length === 0).map(unsampled)]
+  const unchecked = versions.flatMap((version, index) => {
+    if (isUndescribed(variant.versions[index] ?? {})) return [undescribed(version)]
+    return version.samples.length === 0 ? [unsampled(version)] : []
+  })
+  const warnings = [...failing(fresh), ...unchecked]
   return { kind: variant.kind, versions, breaking, warnings, added: fresh.map(({ version }) => ({ version })) }
 }
 

@@ -10,6 +10,7 @@ It reads PINWORK_URL, PINWORK_TOKEN (the role `worker` is enough) and PINWORK_LE
 import http.client
 import json
 import os
+import queue
 import sys
 import threading
 import time
@@ -20,6 +21,8 @@ import urllib.request
 URL = os.environ.get("PINWORK_URL", "http://127.0.0.1:4780").rstrip("/")
 TOKEN = os.environ.get("PINWORK_TOKEN")
 LEASE_MS = int(os.environ.get("PINWORK_LEASE_MS", 30_000))
+CONCURRENCY = 10
+MAX_RESULT_BYTES = 1024 * 1024
 
 
 def count_words(data, config):
@@ -41,12 +44,17 @@ class Refused(Exception):
         self.code = problem["code"]
 
 
+def encode(value):
+    text = json.dumps(value, allow_nan=False, ensure_ascii=False, separators=(",", ":"))
+    return text.encode(errors="backslashreplace")
+
+
 def post(path, body):
     """Calls the API, riding out outages: a settlement is safe to repeat, and a lease lost on the way expires."""
     headers = {"Content-Type": "application/json"}
     if TOKEN:
         headers["Authorization"] = f"Bearer {TOKEN}"
-    request = urllib.request.Request(URL + path, json.dumps(body, allow_nan=False).encode(), headers)
+    request = urllib.request.Request(URL + path, encode(body), headers)
     while True:
         try:
             with urllib.request.urlopen(request, timeout=70) as response:
@@ -60,36 +68,74 @@ def post(path, body):
         time.sleep(1)
 
 
-def renew(lease, done):
-    try:
-        while not done.wait(LEASE_MS / 3000):
-            post(f"{lease}/heartbeat", {})
-    except Refused:
-        pass  # The settlement will be refused in the same way.
+held = set()  # The leases to renew
+ended = queue.SimpleQueue()  # Settlements that wait to be sent
+slots = threading.Semaphore(CONCURRENCY)
 
 
 def work(item):
-    lease, payload = f"/v1/leases/{item['lease']}", item["job"]["payload"]
-    done = threading.Event()
-    threading.Thread(target=renew, args=(lease, done), daemon=True).start()
+    """Runs a job, and gives the fields of its settlement."""
+    payload = item["job"]["payload"]
     try:
         handler = HANDLERS[f"{payload['kind']}@{payload['version']}"]
-        post(f"{lease}/complete", {"result": handler(payload["data"], item["config"])})
+        result = handler(payload["data"], item["config"])
+        if len(encode(result)) > MAX_RESULT_BYTES:
+            raise ValueError("The result is too large")
+        return {"outcome": "complete", "result": result}
     except Exception:
-        post(f"{lease}/fail", {"message": traceback.format_exc()})
-    finally:
-        done.set()
+        return {"outcome": "fail", "message": traceback.format_exc()[-8000:]}
+
+
+def run(item):
+    ended.put({"lease": item["lease"], **work(item)})
+
+
+def settle_forever():
+    """Sends all the settlements that have gathered in one call. Each item is answered by itself."""
+    while True:
+        items = [ended.get()]
+        while not ended.empty():
+            items.append(ended.get())
+        for item, answer in zip(items, post("/v1/leases/settle", {"items": items})["items"]):
+            if not answer["settled"] and answer["code"] != "lease-lost" and item["outcome"] != "fail":
+                ended.put({"lease": item["lease"], "outcome": "fail", "message": answer["detail"]})
+                continue
+            if not answer["settled"]:
+                print(answer["detail"], file=sys.stderr)
+            held.discard(item["lease"])
+            slots.release()
+
+
+def renew_forever():
+    """Renews every lease in one call. The settlement of one that is lost will be refused in the same way."""
+    while True:
+        time.sleep(LEASE_MS / 3000)
+        if held:
+            post("/v1/leases/heartbeat", {"items": [{"lease": lease} for lease in held.copy()]})
+
+
+def lease_forever():
+    """Asks for as many jobs as there are free slots."""
+    while True:
+        slots.acquire()
+        free = 1
+        while slots.acquire(blocking=False):
+            free += 1
+        request = {"kinds": list(HANDLERS), "max": free, "leaseMs": LEASE_MS, "waitMs": 30_000}
+        items = post("/v1/leases", request)["items"]
+        for _ in range(free - len(items)):
+            slots.release()
+        for item in items:
+            held.add(item["lease"])
+            threading.Thread(target=run, args=(item,), daemon=True).start()
 
 
 def main():
-    while True:
-        for item in post("/v1/leases", {"kinds": list(HANDLERS), "leaseMs": LEASE_MS, "waitMs": 30_000})["items"]:
-            try:
-                work(item)
-            except Refused as refusal:
-                if refusal.code != "lease-lost":
-                    raise
-                print(f"Job {item['job']['id']} was cancelled, or has gone to another worker", file=sys.stderr)
+    errors = queue.SimpleQueue()
+    threading.excepthook = lambda thread: errors.put(thread.exc_value)
+    for loop in (lease_forever, renew_forever, settle_forever):
+        threading.Thread(target=loop, daemon=True).start()
+    raise errors.get()
 
 
 if __name__ == "__main__":

@@ -11,6 +11,7 @@ const writers = ["write", "admin", "held write"]
 const mayCall = [
   [["admin"], "apps.ensure apps.remove queues.configure tokens.create tokens.list tokens.revoke"],
   [["worker", "admin"], "leases.acquire leases.heartbeat leases.complete leases.fail leases.snooze"],
+  [["worker", "admin"], "leases.heartbeatMany leases.settleMany"],
   [["read", "write", "admin"], "service.metrics"],
   [[...readers, "worker"], "service.catalog service.identity"],
   [[...readers, "worker", "nobody"], "health.live health.ready"],

@@ -96,6 +96,8 @@ const goodCalls = Effect.gen(function* () {
     ["POST", `${app}/jobs/retry`, [], { state: "failed", kind: "Ping", queue: "q" }],
     ["PUT", `${app}/schedules/$`, ["a"], { cron: "0 0 1 1 *", timeZone: "Europe/Paris", job }],
     ["POST", "/v1/leases", [], { queue: "q", kinds: ["Ping@1"], configKinds: ["Webhook"], max: 1, leaseMs: 1000 }],
+    ["POST", "/v1/leases/heartbeat", [], { items: [{ lease: leases[0] }] }],
+    ["POST", "/v1/leases/settle", [], { items: [{ lease: leases[1], outcome: "fail", message: "boom", delayMs: 1 }] }],
     ["POST", "/v1/leases/$/heartbeat", [leases[0]]],
     ["POST", "/v1/leases/$/complete", [leases[0]], { result: { a: 1 } }],
     ["POST", "/v1/leases/$/fail", [leases[1]], { message: "boom", retry: true, delayMs: 1 }],

@@ -1,5 +1,6 @@
 import * as Schema from "effect/Schema"
 import { ConfigDocument } from "./Config.ts"
+import { Json } from "./internal/Json.ts"
 import { int } from "./internal/scalars.ts"
 import { DelayMs, Job, Kind } from "./Job.ts"
 import * as Limits from "./Limits.ts"
@@ -43,3 +44,15 @@ export const Failure = Schema.Struct({
   delayMs: Schema.optionalKey(DelayMs)
 }).annotate({ identifier: "LeaseFailure" })
 export type Failure = typeof Failure.Type
+
+/** How an attempt ended, as an item of a batch: its lease, and the fields of the call that `outcome` names. */
+export const Settlement = Schema.Union([
+  Schema.Struct({ lease: Schema.String, outcome: Schema.Literal("complete"), result: Schema.optionalKey(Json) }),
+  Schema.Struct({ lease: Schema.String, outcome: Schema.Literal("fail"), ...Failure.fields }),
+  Schema.Struct({ lease: Schema.String, outcome: Schema.Literal("snooze"), delayMs: DelayMs })
+]).annotate({ identifier: "LeaseSettlement" })
+export type Settlement = typeof Settlement.Type
+
+/** A lease to renew, as an item of a batch. */
+export const Heartbeat = Schema.Struct({ lease: Schema.String }).annotate({ identifier: "LeaseHeartbeat" })
+export type Heartbeat = typeof Heartbeat.Type

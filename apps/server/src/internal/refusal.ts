@@ -1,6 +1,7 @@
 /** Where the services' errors become problem details. */
 import { Problem } from "@pinwork/api"
 import type * as Domain from "@pinwork/domain"
+import { Issue } from "@pinwork/domain"
 import { Database, type RowDecodeError } from "@pinwork/postgres"
 import * as Effect from "effect/Effect"
 import * as Predicate from "effect/Predicate"
@@ -51,6 +52,16 @@ const fromMistake = (error: Mistake): Problem =>
     ...(error._tag === "RefMoved" && { actual: error.actual }),
     ...(error._tag === "CursorExpired" && { oldest: error.oldest })
   })
+
+/** The refusal of one item of a batch, which is at `path` in its request. */
+export function ofItem<E extends Problem | Mistake>(
+  error: E,
+  path: string
+): { readonly code: Refusal<E>["code"]; readonly detail: string; readonly issues?: ReadonlyArray<Issue.Issue> }
+export function ofItem(error: Problem | Mistake, path: string): Pick<Problem, "code" | "detail" | "issues"> {
+  const { code, detail, issues } = Problem.is(error) ? error : fromMistake(error)
+  return { code, detail, ...(issues && { issues: Issue.prefix(issues, path) }) }
+}
 
 /** The answer to a fault of the server's own. Its cause goes to the log, never to the client. */
 export const internal: Problem<"internal"> = new Problem("internal", {

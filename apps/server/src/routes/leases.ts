@@ -1,11 +1,16 @@
 import { Api } from "@pinwork/api"
 import { type Issue, Lease } from "@pinwork/domain"
+import { withSuccesses } from "@pinwork/domain/internal"
 import { Leases } from "@pinwork/queue"
 import * as Effect from "effect/Effect"
 import type { HttpServerRequest } from "effect/http/HttpServerRequest"
 import * as HttpApiBuilder from "effect/http-api/HttpApiBuilder"
+import * as Result from "effect/Result"
+import type * as Schema from "effect/Schema"
 import * as Body from "../internal/body/Body.ts"
+import * as Items from "../internal/body/items.ts"
 import * as Payload from "../internal/body/Payload.ts"
+import { ofItem } from "../internal/refusal.ts"
 import { route, routeWithBody, routeWithoutBody } from "../internal/route.ts"
 import { Served } from "../internal/Served.ts"
 import { Waiting } from "../internal/Waiting.ts"
@@ -13,11 +18,14 @@ import { Waiting } from "../internal/Waiting.ts"
 // The queue cleans an error's text. Refusing it for a U+0000 would lose the error, and leave the job to its lease.
 const isCleaned = ({ path, message }: Issue.Issue): boolean => path === "/message" && message.startsWith("Contains")
 
-const readFailure = Effect.fnUntraced(function* (request: HttpServerRequest) {
-  const body = yield* Body.read(request, 0)
-  const refused = body.refused.filter((issue) => !isCleaned(issue))
-  return yield* Effect.fromResult(Payload.decode(Lease.Failure, { ...body, refused }))
-})
+const decodeFailing = <A>(schema: Schema.Decoder<A>, body: Body.Body) =>
+  Payload.decode(schema, { ...body, refused: body.refused.filter((issue) => !isCleaned(issue)) })
+
+const readFailure = (request: HttpServerRequest) =>
+  Effect.flatMap(Body.read(request, 0), (body) => Effect.fromResult(decodeFailing(Lease.Failure, body)))
+
+// A result lies in an item, in `items`.
+const resultNesting = 3
 
 /** The handlers of workers. A client that hangs up interrupts its handler, and `acquire` then gives back what it took. */
 export const layer = HttpApiBuilder.group(
@@ -35,6 +43,38 @@ export const layer = HttpApiBuilder.group(
           waiting
             .poll(payload.waitMs, leases.acquire(catalog, payload), Effect.succeed([]))
             .pipe(Effect.map((items) => ({ items })))
+        )
+      )
+      .handleRaw(
+        "heartbeatMany",
+        route(
+          Effect.fnUntraced(function* ({ request }) {
+            const items = yield* Items.read(request, resultNesting, (item) => Payload.decode(Lease.Heartbeat, item))
+            const answers = yield* withSuccesses(items, leases.heartbeatMany)
+            return {
+              items: answers.map((answer, index) =>
+                Result.isSuccess(answer)
+                  ? { renewed: true, ...answer.success }
+                  : { renewed: false, ...ofItem(answer.failure, `/items/${index}`) }
+              )
+            }
+          })
+        )
+      )
+      .handleRaw(
+        "settleMany",
+        route(
+          Effect.fnUntraced(function* ({ request }) {
+            const items = yield* Items.read(request, resultNesting, (item) => decodeFailing(Lease.Settlement, item))
+            const answers = yield* withSuccesses(items, leases.settleMany)
+            return {
+              items: answers.map((answer, index) =>
+                Result.isSuccess(answer)
+                  ? { settled: true }
+                  : { settled: false, ...ofItem(answer.failure, `/items/${index}`) }
+              )
+            }
+          })
         )
       )
       .handle(

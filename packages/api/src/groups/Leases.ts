@@ -1,13 +1,32 @@
-import { Job, Lease, Timestamp } from "@pinwork/domain"
+import { Issue, Job, Lease, Timestamp } from "@pinwork/domain"
 import * as HttpApi from "effect/http-api/HttpApi"
 import * as HttpApiEndpoint from "effect/http-api/HttpApiEndpoint"
 import * as HttpApiGroup from "effect/http-api/HttpApiGroup"
 import * as OpenApi from "effect/http-api/OpenApi"
 import * as Schema from "effect/Schema"
-import { about, optionalBody } from "../internal/endpoint.ts"
+import { about, batchOf, optionalBody } from "../internal/endpoint.ts"
 import { badBody, badDocument, leaseLost } from "../internal/problems.ts"
 
 const params = { lease: Schema.String }
+
+/** Why one item of a batch was refused: what its own route would have answered. */
+const refusal = {
+  code: Schema.optionalKey(Schema.Literals(["lease-lost", "invalid-request", "too-large"])),
+  detail: Schema.optionalKey(Schema.String),
+  issues: Schema.optionalKey(Schema.Array(Issue.Issue))
+}
+
+const SettlementResult = Schema.Struct({ settled: Schema.Boolean, ...refusal }).annotate({
+  identifier: "SettlementResult"
+})
+
+const HeartbeatResult = Schema.Struct({
+  renewed: Schema.Boolean,
+  expiresAt: Schema.optionalKey(Timestamp),
+  ...refusal
+}).annotate({ identifier: "HeartbeatResult" })
+
+const oneByOne = "Items succeed or fail one by one. Results are in order. Safe to repeat."
 
 /** The routes of workers. */
 export class Leases extends HttpApiGroup.make("leases")
@@ -19,6 +38,18 @@ export class Leases extends HttpApiGroup.make("leases")
     })
       .annotateMerge(about("lease", "Lease jobs", "With `waitMs`, waits for one. A client that hangs up takes none."))
       .annotateMerge(optionalBody),
+
+    HttpApiEndpoint.post("heartbeatMany", "/v1/leases/heartbeat", {
+      payload: Schema.Struct({ items: batchOf(Lease.Heartbeat) }),
+      success: Schema.Struct({ items: Schema.Array(HeartbeatResult) }),
+      error: badBody
+    }).annotateMerge(about("lease", "Renew many leases", oneByOne)),
+
+    HttpApiEndpoint.post("settleMany", "/v1/leases/settle", {
+      payload: Schema.Struct({ items: batchOf(Lease.Settlement) }),
+      success: Schema.Struct({ items: Schema.Array(SettlementResult) }),
+      error: badBody
+    }).annotateMerge(about("lease", "Complete, fail and snooze many jobs", oneByOne)),
 
     HttpApiEndpoint.post("heartbeat", "/v1/leases/:lease/heartbeat", {
       params,

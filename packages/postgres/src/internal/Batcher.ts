@@ -3,6 +3,7 @@ import * as Cause from "effect/Cause"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
+import type * as Fiber from "effect/Fiber"
 import * as Latch from "effect/Latch"
 import * as Option from "effect/Option"
 import * as Predicate from "effect/Predicate"
@@ -32,6 +33,8 @@ export interface Options<Item, A, E> {
 /** Submits one item, and returns after its statement has committed. Inside a transaction it uses that transaction. */
 export interface Batcher<Item, A, E> {
   (item: Item): Effect.Effect<A, E>
+  /** Submits each of these, and gives their answers in order. It fails if any does, and the others may have committed. */
+  all(items: ReadonlyArray<Item>): Effect.Effect<ReadonlyArray<A>, E>
   /** Shares a statement without the cost of a fiber. `resume` gets an `Exit`, or else the effect that finishes the job. */
   submitUnsafe(item: Item, resume: (rest: Effect.Effect<A, E>) => void): void
 }
@@ -158,10 +161,29 @@ export const make = Effect.fnUntraced(function* <Item, A, E>(
       })
     })
 
+  const shareAll = (items: ReadonlyArray<Item>): Effect.Effect<ReadonlyArray<A>, E> =>
+    Effect.callback((resume) => {
+      const rests: Array<Effect.Effect<A, E>> = []
+      let left = items.length
+      const waiters = items.map((item, index) =>
+        enlist(item, (rest) => {
+          rests[index] = rest
+          if (--left === 0) resume(Effect.all(rests, { concurrency: rests.every(Exit.isExit) ? 1 : "unbounded" }))
+        })
+      )
+      return Effect.sync(() => waiters.forEach((waiter) => (waiter.abandoned = true)))
+    })
+
+  const inTransaction = ({ context }: Fiber.Fiber<unknown, unknown>): boolean =>
+    Context.getOrUndefined(context, sql.transactionService) !== undefined
+  const joining = (item: Item): Effect.Effect<A, E> => runOne(item, (select) => select)
+
   const submit = (item: Item): Effect.Effect<A, E> =>
+    Effect.withFiber((fiber) => (inTransaction(fiber) ? joining(item) : share(item)))
+  const all = (items: ReadonlyArray<Item>): Effect.Effect<ReadonlyArray<A>, E> =>
     Effect.withFiber((fiber) =>
-      Context.getOrUndefined(fiber.context, sql.transactionService) ? runOne(item, (select) => select) : share(item)
+      items.length === 0 || inTransaction(fiber) ? Effect.forEach(items, joining) : shareAll(items)
     )
 
-  return Object.assign(submit, { submitUnsafe: enlist })
+  return Object.assign(submit, { all, submitUnsafe: enlist })
 })

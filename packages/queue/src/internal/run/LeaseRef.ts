@@ -1,5 +1,6 @@
 /** What proves that an attempt still speaks for its job. */
-import { Job } from "@pinwork/domain"
+import { InvalidRequest, Job } from "@pinwork/domain"
+import * as Result from "effect/Result"
 import * as Schema from "effect/Schema"
 
 /** Names a job and the lease on it. `lease` is new for every claim. */
@@ -18,9 +19,9 @@ const isJobId = Schema.is(Job.JobId)
 export const toToken = ({ appId, id, lease }: LeaseRef): string => `${appId}.${id}.${lease}`
 
 /** The lease that a token stands for, if it could stand for any. */
-export const fromToken = (text: string): LeaseRef | undefined => {
+export const refOf = (text: string): Result.Result<LeaseRef, InvalidRequest> => {
   const [, appId, id, lease] = token.exec(text) ?? []
   return lease !== undefined && isJobId(id) && Number(appId) < 2 ** 31
-    ? { appId: Number(appId), id, lease, remote: true }
-    : undefined
+    ? Result.succeed({ appId: Number(appId), id, lease, remote: true })
+    : Result.fail(InvalidRequest.at("/lease", "Expected a lease exactly as it was handed out"))
 }

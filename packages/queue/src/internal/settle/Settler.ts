@@ -13,9 +13,13 @@ import { makeRecorder } from "./metrics.ts"
 import { wake } from "../topics.ts"
 import type { Settlement } from "./Settlement.ts"
 
-interface Item {
+/** A settlement, and the lease that it is about. */
+export interface Fenced {
   readonly ref: LeaseRef
   readonly settlement: Settlement
+}
+
+interface Item extends Fenced {
   readonly actor: string | null
 }
 
@@ -52,6 +56,8 @@ export class Settler extends Context.Service<
   {
     /** False if the lease no longer holds its job. Shares a statement, or joins the caller's transaction. */
     settleIfLeased(ref: LeaseRef, settlement: Settlement): Effect.Effect<boolean, SqlError>
+    /** The same for each of these. Each stands alone, so after a failure some may have been written. */
+    settleEachIfLeased(items: ReadonlyArray<Fenced>): Effect.Effect<ReadonlyArray<boolean>, SqlError>
     /** The same for a worker's own jobs, which are too many to give each a fiber. See `Batcher.submitUnsafe`. */
     settleUnsafe(item: Item, resume: (rest: Effect.Effect<boolean, SqlError>) => void): void
   }
@@ -90,6 +96,11 @@ export class Settler extends Context.Service<
       return Settler.of({
         settleIfLeased: (ref, settlement) =>
           Effect.withFiber((fiber) => share({ ref, settlement, actor: fiber.getRef(Actor) })),
+        settleEachIfLeased: (items) =>
+          Effect.withFiber((fiber) => {
+            const actor = fiber.getRef(Actor)
+            return share.all(items.map(({ ref, settlement }) => ({ ref, settlement, actor })))
+          }),
         settleUnsafe: share.submitUnsafe
       })
     })

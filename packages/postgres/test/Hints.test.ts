@@ -91,3 +91,54 @@ layer(TestDatabase.layerEmpty, { excludeTestServices: true })("Hints", (it) => {
     })
   )
 })
+
+/** An open transaction, and when it began, in periods of 50 ms. */
+const begin = Effect.gen(function* () {
+  const connection = yield* (yield* SqlClient.SqlClient).reserve
+  const run = (text) => Effect.map(connection.execute(text, []), ([row]) => row)
+  yield* Effect.acquireRelease(run("BEGIN"), () => Effect.orDie(run("ROLLBACK")))
+  const { period } = yield* run("SELECT floor(extract(epoch FROM now()) * 20)::float8 AS period")
+  const hint = (topic) => Effect.map(run(`SELECT pinwork.hint_at_commit('${topic}') AS sent`), ({ sent }) => sent)
+  return { run, period, hint }
+})
+
+/** Runs a test with two transactions that began in the same period, or in different ones. */
+const withTwo = (together, test) =>
+  Effect.gen(function* () {
+    const [first, second] = yield* Effect.all([begin, begin], { concurrency: 2 })
+    if ((first.period === second.period) !== together) return false
+    yield* test(first, second)
+    return true
+  }).pipe(Effect.scoped, Effect.repeat({ until: Boolean }))
+
+layer(TestDatabase.layer, { excludeTestServices: true })("a hint in another program's transaction", (it) => {
+  it.effect("leaves with one of those that began together, and is heard again for the others", () =>
+    Effect.gen(function* () {
+      const next = yield* listening(["both"])
+      yield* withTwo(true, (first, second) =>
+        Effect.gen(function* () {
+          expect([yield* first.hint("both"), yield* second.hint("both")]).toEqual([true, false])
+          yield* first.run("COMMIT")
+          expect(yield* Effect.replicateEffect(next, 5)).toEqual(Array(5).fill("both"))
+        })
+      )
+    })
+  )
+
+  it.effect("is not held back by a transaction that stays open", () =>
+    withTwo(false, (first, second) =>
+      Effect.map(Effect.all([first.hint("open"), second.hint("open")]), (sent) => expect(sent).toEqual([true, true]))
+    )
+  )
+
+  it.effect("takes few locks, however many topics there are", () =>
+    Effect.gen(function* () {
+      const { run } = yield* begin
+      yield* run("SELECT count(pinwork.hint_at_commit(n::text)) FROM generate_series(1, 2000) n")
+      const held = yield* run(
+        "SELECT count(*)::int FROM pg_locks WHERE locktype = 'advisory' AND pid = pg_backend_pid()"
+      )
+      expect(held).toEqual({ count: 64 })
+    })
+  )
+})

@@ -3,6 +3,7 @@ import * as PgConnection from "@effect/sql-pg/PgConnection"
 import * as Clock from "effect/Clock"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
+import * as FiberMap from "effect/FiberMap"
 import * as Latch from "effect/Latch"
 import * as Layer from "effect/Layer"
 import * as Queue from "effect/Queue"
@@ -16,6 +17,12 @@ import * as SchemaName from "./schemaName.ts"
 
 /** `NOTIFY` takes a server-wide lock at commit, so a process sends at most one in this time. */
 const throttle = "5 millis"
+
+/** How `pinwork.hint_at_commit` starts a hint. It also stands for transactions that have yet to commit. */
+const shared = "shared "
+
+/** The pauses after which such a hint is delivered again. */
+const repeatsMs = [25, 50, 100, 200]
 
 /**
  * Tells this process and others that something is worth a look. A hint may be lost, late or spurious, and none
@@ -56,6 +63,16 @@ export class Hints extends Context.Service<
 
       const deliver = (topic: string): void => listeners.get(topic)?.forEach((onHint) => onHint())
 
+      const repeating = yield* FiberMap.make<string>()
+      const repeat = (topic: string) => {
+        const again = Effect.sync(() => deliver(topic))
+        return FiberMap.run(
+          repeating,
+          topic,
+          Effect.forEach(repeatsMs, (ms) => Effect.delay(again, ms))
+        )
+      }
+
       const flush = Effect.suspend(() => {
         const payloads = [...unsent].map((topic) => origin + topic)
         unsent.clear()
@@ -71,7 +88,9 @@ export class Hints extends Context.Service<
         for (const topic of listeners.keys()) deliver(topic)
         while (true) {
           for (const { payload } of yield* Queue.takeAll(notifications)) {
-            if (!payload.startsWith(origin)) deliver(payload.slice(payload.indexOf(" ") + 1))
+            const topic = payload.slice(payload.indexOf(" ") + 1)
+            if (!payload.startsWith(origin)) deliver(topic)
+            if (payload.startsWith(shared)) yield* repeat(topic)
           }
         }
       }).pipe(Effect.scoped, Effect.ignoreCause, Effect.repeat(Schedule.spaced("1 second")))

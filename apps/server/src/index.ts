@@ -1,2 +1,3 @@
+export * as HealthServer from "./HealthServer.ts"
 export * as Server from "./Server.ts"
 export * as Telemetry from "./Telemetry.ts"

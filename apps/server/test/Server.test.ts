@@ -1,5 +1,5 @@
 import { expect, layer } from "@effect/vitest"
-import { Effect } from "effect"
+import { Effect, Scheduler } from "effect"
 import { adminToken, Api, checkout, exchange, expectProblem, serve } from "./Harness.ts"
 
 layer(Api.layer(), { excludeTestServices: true })("Server", (it) => {
@@ -66,6 +66,19 @@ layer(Api.layer(), { excludeTestServices: true })("Server", (it) => {
       expect(yield* reason({ port })).toMatch(new RegExp(`^Cannot listen on 127.0.0.1:${port}: the port is taken.*$`))
       expect(yield* reason({ host: "0.0.0.0" })).toMatch(/PINWORK_ADMIN_TOKEN/)
       expect(yield* reason({ adminToken: "" })).toMatch(/admin token must be/)
+    })
+  )
+
+  it.effect("the first request that can connect to a starting server is answered", () =>
+    Effect.gen(function* () {
+      const { url } = yield* Effect.scoped(serve())
+      const first = exchange(url, "GET /healthz HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n\r\n").pipe(
+        Effect.repeat({ until: (answer) => answer !== "" })
+      )
+      // A start that yields often lets the client in at each step.
+      const start = Effect.provideService(serve({ port: Number(new URL(url).port) }), Scheduler.MaxOpsBeforeYield, 20)
+      const [answer] = yield* Effect.all([first, start], { concurrency: 2 })
+      expect(answer).toMatch(/^HTTP\/1.1 200/)
     })
   )
 

@@ -24,6 +24,13 @@ export const http = {
   maxWaiting: Input.flag("max-waiting", Value.integer(1), "The same for long polls and event streams", "10000")
 }
 
+/** The settings of a worker's port. */
+export const health = {
+  port: Input.flag("health-port", Value.integer(0, 65_535), "Serve /healthz, /readyz and /metrics on this port"),
+  host: http.host,
+  adminToken: http.adminToken
+}
+
 /** The settings that `serve` and `work` share. */
 export const shared = {
   database: { ...DatabaseFlags.flags, ...DatabaseFlags.serviceFlags },
@@ -69,6 +76,9 @@ export const shared = {
 
 /** What `http` parses to. */
 export type Http = Command.Command.Config.Infer<typeof http>
+
+/** What `health` parses to. */
+export type Health = Command.Command.Config.Infer<typeof health>
 
 /** What `shared` parses to. */
 export type Shared = Command.Command.Config.Infer<typeof shared>

@@ -36,7 +36,7 @@ export const runProcess = (program: Effect.Effect<number>): void => {
   })
 }
 
-/** Waits for a signal. That is how a server is meant to end, so the process then exits with 0. */
+/** Waits for a signal. That is how a server is meant to end, so the process then exits with 0 unless it has failed. */
 export const untilStopped: Effect.Effect<never> = Effect.onInterrupt(Effect.never, () =>
-  Effect.sync(() => void (process.exitCode = 0))
+  Effect.sync(() => void (process.exitCode ??= 0))
 )

@@ -2,7 +2,7 @@
 import { Consumers, EventLog } from "@pinwork/events"
 import { Migrations } from "@pinwork/postgres"
 import { JobQueue, Maintenance, Queues, Rollouts, Schedules, Worker } from "@pinwork/queue"
-import { Server, Telemetry } from "@pinwork/server"
+import { HealthServer, Server, Telemetry } from "@pinwork/server"
 import { Applications, ConfigStore, Manifests, Refs } from "@pinwork/store"
 import * as ConfigProvider from "effect/ConfigProvider"
 import * as Console from "effect/Console"
@@ -16,10 +16,12 @@ import { withDatabase } from "./database.ts"
 import { loadCatalog, loadHandlers } from "./modules.ts"
 import { untilStopped } from "./process.ts"
 import type * as ServiceFlags from "./ServiceFlags.ts"
+import * as Uncaught from "./uncaught.ts"
 
 /** Which parts to run. */
 export interface Parts {
   readonly http: ServiceFlags.Http | undefined
+  readonly health?: ServiceFlags.Health
   readonly worker: boolean
 }
 
@@ -37,8 +39,18 @@ const forHandlers = Layer.mergeAll(
   Schedules.layer
 )
 
-/** Migrates, starts the parts, and on a signal drains them before it lets go of the database. */
-export const run = Effect.fnUntraced(function* (flags: ServiceFlags.Shared, { http, worker }: Parts) {
+/** Opens the port for probes, if one is asked for. */
+const serveHealth = Effect.fnUntraced(function* ({ port, ...health }: ServiceFlags.Health, isReady: () => boolean) {
+  if (port === undefined) return
+  const { address } = Context.get(
+    yield* Layer.build(HealthServer.layer({ ...health, port, isReady })),
+    HttpServer.HttpServer
+  )
+  yield* Console.log(`Serving probes and metrics on ${HttpServer.formatAddress(address)}`)
+})
+
+/** Migrates, starts the parts, and on a signal or an uncaught error drains them before it lets go of the database. */
+export const run = Effect.fnUntraced(function* (flags: ServiceFlags.Shared, { http, health, worker }: Parts) {
   // Users' code comes first: a fault in it should not wait for a database, or leave a new one behind.
   const catalog = yield* loadCatalog(flags.catalog)
   const handlers = worker ? yield* loadHandlers(flags) : undefined
@@ -47,8 +59,12 @@ export const run = Effect.fnUntraced(function* (flags: ServiceFlags.Shared, { ht
   }
 
   const logFlags = ConfigProvider.fromEnvRecord(flags.logs)
-  return yield* Effect.gen(function* () {
+  const runParts = Effect.gen(function* () {
     for (const name of yield* Migrations.run) yield* Effect.logDebug(`Applied the migration ${name}`)
+
+    // It comes first and goes last, so that it answers for as long as jobs run.
+    let ready = false
+    if (health !== undefined) yield* serveHealth(health, () => ready)
 
     // The parts start in turn, so that a taken port claims no job. They share their services, and drain side by side.
     const services = yield* Layer.makeMemoMap
@@ -63,11 +79,17 @@ export const run = Effect.fnUntraced(function* (flags: ServiceFlags.Shared, { ht
       yield* start(Layer.provide(handlers, [forHandlers, Layer.succeed(Worker.Defaults, flags.workers)]))
     }
 
+    ready = true
+    yield* Effect.addFinalizer(() => Effect.sync(() => (ready = false)))
     yield* Console.log(server ? `Listening on ${HttpServer.formatAddress(server.address)}` : "Waiting for jobs")
     return yield* Effect.onInterrupt(untilStopped, () => Effect.logInfo("Stopping; signal again to stop at once"))
-  }).pipe(
+  })
+
+  return yield* Uncaught.watch.pipe(
+    Effect.flatMap((uncaught) =>
+      Effect.raceFirst(runParts, uncaught).pipe(Effect.scoped, withDatabase(flags.database))
+    ),
     Effect.scoped,
-    withDatabase(flags.database),
     Effect.provide(Layer.provide(Telemetry.layer, ConfigProvider.layerAdd(logFlags, { asPrimary: true })))
   )
 })

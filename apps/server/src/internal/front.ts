@@ -9,7 +9,7 @@ import * as HttpServerError from "effect/http/HttpServerError"
 import { HttpServerRequest } from "effect/http/HttpServerRequest"
 import * as HttpServerResponse from "effect/http/HttpServerResponse"
 import { HttpApiSchemaError } from "effect/http-api/HttpApiError"
-import { isForeign } from "./access/loopback.ts"
+import { foreignRequest, isForeign } from "./access/loopback.ts"
 import { linger } from "./body/linger.ts"
 import * as EventStream from "./eventStream.ts"
 import * as Requests from "./metrics/requests.ts"
@@ -21,11 +21,7 @@ import { unrouted } from "./paths.ts"
 
 type Response = HttpServerResponse.HttpServerResponse
 
-const foreign = problemResponse(
-  new Problem("forbidden", {
-    detail: "With no admin token set, only requests to localhost from its own pages are served. Set PINWORK_ADMIN_TOKEN"
-  })
-)
+const foreign = problemResponse(foreignRequest)
 
 const parameterKinds: Partial<Record<HttpApiSchemaError["kind"], string>> = {
   Params: "path parameter",

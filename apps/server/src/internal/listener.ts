@@ -31,7 +31,8 @@ const onClientError = (error: NodeJS.ErrnoException, socket: Duplex): void => {
 // W3C Trace Context has a later version read as far as version 00 goes. Effect would start a new trace.
 const laterTraceparent = /^(?!00|ff)[0-9a-f]{2}(-[0-9a-f]{32}-[0-9a-f]{16}-[0-9a-f]{2})(?:-.*)?$/
 
-const onRequest = ({ headers }: Http.IncomingMessage): void => {
+/** Rewrites a `traceparent` of a later version as one of version 00. */
+export const readLaterTraceparent = ({ headers }: Http.IncomingMessage): void => {
   const { traceparent } = headers
   if (typeof traceparent === "string") headers["traceparent"] = traceparent.replace(laterTraceparent, "00$1")
 }
@@ -47,5 +48,5 @@ export const make = (requestTimeoutMs: number): Http.Server => {
   })
   // Drops a client that has stopped reading. It outlasts the longest poll, during which nothing is sent.
   server.timeout = 90_000
-  return server.on("clientError", onClientError).on("request", onRequest)
+  return server.on("clientError", onClientError)
 }

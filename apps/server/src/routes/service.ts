@@ -1,13 +1,10 @@
 import { Access, Api } from "@pinwork/api"
 import { Limits } from "@pinwork/domain"
 import * as Effect from "effect/Effect"
-import * as HttpServerResponse from "effect/http/HttpServerResponse"
 import * as HttpApiBuilder from "effect/http-api/HttpApiBuilder"
-import * as PrometheusMetrics from "effect/observability/PrometheusMetrics"
+import { Load } from "../internal/Load.ts"
 import * as Gauges from "../internal/metrics/gauges.ts"
 import { Served } from "../internal/Served.ts"
-
-const contentType = "text/plain; version=0.0.4; charset=utf-8"
 
 /** The handlers that describe the server itself. */
 export const layer = HttpApiBuilder.group(
@@ -15,15 +12,16 @@ export const layer = HttpApiBuilder.group(
   "service",
   Effect.fnUntraced(function* (handlers) {
     const { description } = yield* Served
-    const gauges = yield* Gauges.make
+    const { requests, waiters } = yield* Load
+    const scrape = yield* Gauges.makeScrape(() => [
+      ["http_requests_in_flight", requests.used],
+      ["http_requests_waiting", waiters.used]
+    ])
 
     return handlers.handleAll({
       catalog: () => Effect.succeed({ ...description, limits: { ...Limits } }),
       identity: () => Access.Caller,
-      metrics: () =>
-        Effect.zipWith(gauges, PrometheusMetrics.format(), (read, counted) =>
-          HttpServerResponse.text(read + counted, { contentType })
-        )
+      metrics: () => scrape
     })
   })
 )

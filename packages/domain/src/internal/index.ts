@@ -1,4 +1,5 @@
 /** What the other packages share, and the published package does not export. */
+export { describeError, framesOf } from "./describeError.ts"
 export { diff } from "./diff.ts"
 export { FaultBudget } from "./FaultBudget.ts"
 export { seeksEveryFault } from "./faultSearch.ts"

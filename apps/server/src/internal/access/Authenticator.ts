@@ -9,7 +9,6 @@ import * as Layer from "effect/Layer"
 import * as RcMap from "effect/RcMap"
 import * as Redacted from "effect/Redacted"
 import { refuse } from "../refusal.ts"
-import { Settings } from "../Settings.ts"
 import * as Secret from "./secret.ts"
 import { type Grant, Tokens } from "./Tokens.ts"
 
@@ -40,10 +39,9 @@ export class Authenticator extends Context.Service<
     readonly forget: Effect.Effect<void>
   }
 >()("pinwork/server/Authenticator") {
-  static readonly layer: Layer.Layer<Authenticator, never, Settings | Tokens> = Layer.effect(
-    Authenticator,
-    Settings.use(({ adminToken }) => (adminToken === undefined ? Effect.succeed(open) : make(adminToken)))
-  )
+  static layer(adminToken: Redacted.Redacted | undefined): Layer.Layer<Authenticator, never, Tokens> {
+    return Layer.effect(Authenticator, adminToken === undefined ? Effect.succeed(open) : make(adminToken))
+  }
 }
 
 const open = Authenticator.of({ identify: anyone, revoked: Effect.never, forget: Effect.void })

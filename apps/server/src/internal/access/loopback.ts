@@ -1,4 +1,5 @@
 /** The rules that keep a server with no admin token private to its machine. */
+import { Problem } from "@pinwork/api"
 import type { Headers } from "effect/http/Headers"
 
 const loopbackName = /^(?:localhost|127(?:\.\d{1,3}){3}|::1)$/i
@@ -18,3 +19,8 @@ export const isForeign = ({ host = "localhost", origin }: Headers): boolean => {
   const source = loopbackAuthority.exec(origin.replace(/^https?:\/\//, ""))
   return source === null || source[1] !== target[1]
 }
+
+/** The answer to such a request. */
+export const foreignRequest: Problem<"forbidden"> = new Problem("forbidden", {
+  detail: "With no admin token set, only requests to localhost from its own pages are served. Set PINWORK_ADMIN_TOKEN"
+})

@@ -3,13 +3,13 @@ import { type Event, Job, Limits, type Page } from "@pinwork/domain"
 import { Consumers } from "@pinwork/events"
 import { ownSql } from "@pinwork/postgres/internal"
 import * as Effect from "effect/Effect"
+import * as HttpServerResponse from "effect/http/HttpServerResponse"
 import * as Metric from "effect/Metric"
 import * as PrometheusMetrics from "effect/observability/PrometheusMetrics"
 import * as Option from "effect/Option"
 import * as Schema from "effect/Schema"
 import type { SqlClient } from "effect/sql/SqlClient"
 import * as Stream from "effect/Stream"
-import { Load } from "../Load.ts"
 import { summarize, type Summary } from "./queues.ts"
 
 const descriptions = {
@@ -53,10 +53,14 @@ const format = (samples: ReadonlyArray<Sample>): Effect.Effect<string> =>
     Metric.update(Metric.gauge(`pinwork_${name}`, { description: descriptions[name], attributes }), value)
   ).pipe(Effect.andThen(PrometheusMetrics.format()), Effect.provideService(Metric.MetricRegistry, new Map()))
 
-/** Gives the effect that reads the gauges, in the Prometheus text format. It answers without the database too. */
-export const make: Effect.Effect<Effect.Effect<string>, never, Consumers | Load | SqlClient> = Effect.gen(function* () {
+const contentType = "text/plain; version=0.0.4; charset=utf-8"
+
+/** Gives the answer to `/metrics`: these gauges, the process's `own`, and its counters. It comes without the database too. */
+export const makeScrape = Effect.fnUntraced(function* (
+  own: () => ReadonlyArray<Sample>
+): Effect.fn.Return<Effect.Effect<HttpServerResponse.HttpServerResponse>, never, Consumers | SqlClient> {
   const sql = yield* ownSql
-  const [consumers, { requests, waiters }] = [yield* Consumers, yield* Load]
+  const consumers = yield* Consumers
 
   const oldestTransaction = sql`
     SELECT coalesce(max(extract(epoch FROM clock_timestamp() - xact_start)), 0)::float8 AS seconds
@@ -75,7 +79,8 @@ export const make: Effect.Effect<Effect.Effect<string>, never, Consumers | Load 
     Effect.orElseSucceed((): ReadonlyArray<Sample> => [["database_up", 0]])
   )
 
-  return Effect.flatMap(stored, (samples) =>
-    format([...samples, ["http_requests_in_flight", requests.used], ["http_requests_waiting", waiters.used]])
+  const gauges = Effect.flatMap(stored, (samples) => format([...samples, ...own()]))
+  return Effect.zipWith(gauges, PrometheusMetrics.format(), (read, counted) =>
+    HttpServerResponse.text(read + counted, { contentType })
   )
 })

@@ -2,6 +2,7 @@
 import { inRealTime, ownSql } from "@pinwork/postgres/internal"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
 import * as Scope from "effect/Scope"
 import type { SqlError } from "effect/sql/SqlError"
 import { randomUUID } from "node:crypto"
@@ -31,8 +32,20 @@ const releaseTimeout = "5 seconds"
 const inBackground = <A, E, R>(loop: Effect.Effect<A, E, R>) =>
   loop.pipe(Effect.scoped, Effect.withTracerEnabled(false), inRealTime, Effect.forkScoped, Effect.asVoid)
 
-const drain = Effect.fnUntraced(function* (attempts: Attempts, shutdownMs: number) {
+const drain = Effect.fnUntraced(function* (
+  { queue, worker }: ClaimOptions,
+  attempts: Attempts,
+  shutdownMs: number,
+  exit: Exit.Exit<unknown, unknown>
+) {
+  const sql = yield* ownSql
   yield* Effect.timeoutOption(attempts.isEmpty.await, shutdownMs)
+  // A job that is left when the program dies may be the cause. Given back at no cost, it could kill workers for ever.
+  if (Exit.hasDies(exit) && attempts.unsettled.size > 0)
+    yield* sql`SELECT FROM pinwork.abandon_jobs(${worker}, ${queue})`.pipe(
+      Effect.timeout(releaseTimeout),
+      Effect.ignore
+    )
   for (const attempt of attempts.unsettled) stop(attempt, released)
   yield* Effect.timeoutOption(attempts.isEmpty.await, releaseTimeout)
   const { size } = attempts.unsettled
@@ -50,7 +63,7 @@ const workQueue = Effect.fnUntraced(function* <P, C, R>(
 ) {
   const start = yield* makeStart(work, claimOptions.queue, attempts)
   const claims = yield* makeClaimLoop(claimOptions, attempts, start, ready)
-  yield* Effect.addFinalizer(() => inRealTime(drain(attempts, shutdownMs)))
+  yield* Effect.addFinalizer((exit) => inRealTime(drain(claimOptions, attempts, shutdownMs, exit)))
 
   const tally = yield* UntilIdle
   if (tally === undefined) return yield* inBackground(claims.forever(pollMs))

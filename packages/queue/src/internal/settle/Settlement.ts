@@ -1,10 +1,9 @@
 /** How an attempt ended, in a form that Postgres is sure to accept. */
 import { Job, Limits, StrictJson } from "@pinwork/domain"
+import { describeError, framesOf } from "@pinwork/domain/internal"
 import { Database } from "@pinwork/postgres"
 import * as Cause from "effect/Cause"
 import * as Exit from "effect/Exit"
-import * as Formatter from "effect/Formatter"
-import * as Predicate from "effect/Predicate"
 import * as Result from "effect/Result"
 import { isSqlError } from "effect/sql/SqlError"
 import { FailForGood, RetryAfter, Snooze } from "../../Outcome.ts"
@@ -46,18 +45,8 @@ const toJson = (value: unknown): unknown => {
   return JSON.parse(text.replace(escapes, (escape, unstorable) => (unstorable ? "\\ufffd" : escape)))
 }
 
-const describeOne = (error: unknown): string => {
-  if (Predicate.isString(error)) return error
-  if (isSqlError(error)) return `SqlError: ${Database.explain(error)}`
-  if (!Predicate.isError(error)) return Formatter.format(error)
-  return error.message === "" ? `${error.name} ${Formatter.formatJson(error)}` : `${error.name}: ${error.message}`
-}
-
-/** "fetch failed" says little without its cause. A few are enough, and causes may form a circle. */
-const describe = (error: unknown, causes = 3): string =>
-  causes > 0 && Predicate.isError(error) && !isSqlError(error) && error.cause !== undefined
-    ? `${describeOne(error)}; caused by ${describe(error.cause, causes - 1)}`
-    : describeOne(error)
+const describe = (thrown: unknown): string =>
+  describeError(thrown, (error) => (isSqlError(error) ? `SqlError: ${Database.explain(error)}` : undefined))
 
 /** The work is done, so a result that cannot be kept is noted, and does not make the job run again. */
 export const completed = (value: unknown): Settlement => {
@@ -82,7 +71,7 @@ const ofCause = (cause: Cause.Cause<unknown>): Settlement => {
   if (error instanceof RetryAfter) return failed("retry", error.message, bounded(error.delayMs))
   if (error instanceof FailForGood) return failed("fail", error.message)
   // A defect is a bug, so its stack is worth keeping. An expected failure speaks for itself.
-  return failed("retry", Cause.hasFails(cause) ? describe(error) : Cause.pretty(cause))
+  return failed("retry", describe(error) + (Cause.hasFails(cause) ? "" : framesOf(Cause.pretty(cause))))
 }
 
 /** How a handler's exit settles its job. */

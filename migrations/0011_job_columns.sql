@@ -31,4 +31,4 @@ ALTER TABLE pinwork.finished_jobs
 ALTER TYPE pinwork.job_run ADD ATTRIBUTE group_key text;
 
 -- These come back with more arguments, which have defaults for the calls that are under way.
-DROP FUNCTION pinwork.lease_jobs, pinwork.with_error;
+DROP FUNCTION pinwork.admit_jobs, pinwork.lease_jobs, pinwork.with_error;

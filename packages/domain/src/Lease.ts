@@ -26,6 +26,8 @@ const Kinds = Schema.Array(Kind)
 /** What a worker is ready to take. */
 export const Request = Schema.Struct({
   queue: Schema.optionalKey(Name),
+  /** Takes only this application's jobs. A token that is held to one implies it. */
+  app: Schema.optionalKey(Name),
   kinds: Schema.optionalKey(Kinds),
   configKinds: Schema.optionalKey(Kinds),
   max: Schema.optionalKey(int(1, Limits.leaseItems)),

@@ -9,13 +9,20 @@ const Positive = int(1, maxInt4)
 export const Rate = Schema.Struct({ limit: Positive, perMs: Positive }).annotate({ identifier: "Rate" })
 export type Rate = typeof Rate.Type
 
+/** These hold for each group of each application. An older server leaves them out. */
+const perGroup = {
+  concurrencyPerGroup: Schema.optionalKey(Schema.NullOr(Positive)),
+  ratePerGroup: Schema.optionalKey(Schema.NullOr(Rate))
+}
+
 /** A queue's settings, which hold across all workers. Null means no limit. */
 export const QueueSettings = Schema.Struct({
   name: Name,
   paused: Schema.Boolean,
   concurrency: Schema.NullOr(Positive),
   concurrencyPerApp: Schema.NullOr(Positive),
-  rate: Schema.NullOr(Rate)
+  rate: Schema.NullOr(Rate),
+  ...perGroup
 }).annotate({ identifier: "QueueSettings" })
 export type QueueSettings = typeof QueueSettings.Type
 
@@ -24,7 +31,8 @@ export const Patch = Schema.Struct({
   paused: Schema.optionalKey(Schema.NullOr(Schema.Boolean)),
   concurrency: Schema.optionalKey(Schema.NullOr(Positive)),
   concurrencyPerApp: Schema.optionalKey(Schema.NullOr(Positive)),
-  rate: Schema.optionalKey(Schema.NullOr(Rate))
+  rate: Schema.optionalKey(Schema.NullOr(Rate)),
+  ...perGroup
 }).annotate({ identifier: "QueuePatch" })
 export type Patch = typeof Patch.Type
 

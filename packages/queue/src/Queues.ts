@@ -18,6 +18,8 @@ const checkPatch = InvalidRequest.validate(QueueSettings.Patch)
 const decodeSettings = Schema.decodeUnknownSync(Schema.Tuple([QueueSettings.QueueSettings]))
 const decodeMoved = Schema.decodeUnknownSync(Schema.Tuple([Schema.Struct({ moved: Schema.Int })]))
 
+const laneSettings = ["concurrencyPerApp", "concurrencyPerGroup", "ratePerGroup"] as const
+
 /** The settings and statistics of queues. A queue exists once it has a job or a setting. */
 export class Queues extends Context.Service<
   Queues,
@@ -42,15 +44,17 @@ export class Queues extends Context.Service<
         const [before] = decodeSettings(
           yield* sql`SELECT ${settingsColumns(sql)} FROM pinwork.queues WHERE name = ${name} FOR NO KEY UPDATE`
         )
-        const { paused = before.paused, concurrency = before.concurrency } = patch
-        const { concurrencyPerApp = before.concurrencyPerApp, rate = before.rate } = patch
-        const after = { name, paused: paused ?? false, concurrency, concurrencyPerApp, rate }
+        const patched = { ...before, ...patch }
+        const after = { ...patched, paused: patched.paused ?? false }
         if (Equal.equals(before, after)) return after
 
+        const { concurrency, concurrencyPerApp, rate, concurrencyPerGroup = null, ratePerGroup } = after
         yield* sql`
           UPDATE pinwork.queues
           SET paused = ${after.paused}, concurrency = ${concurrency}, concurrency_per_app = ${concurrencyPerApp},
-              rate_limit = ${rate?.limit ?? null}, rate_per_ms = ${rate?.perMs ?? null}
+              rate_limit = ${rate?.limit ?? null}, rate_per_ms = ${rate?.perMs ?? null},
+              concurrency_per_group = ${concurrencyPerGroup},
+              group_rate_limit = ${ratePerGroup?.limit ?? null}, group_rate_per_ms = ${ratePerGroup?.perMs ?? null}
           WHERE name = ${name}`
         yield* sql`
           SELECT pinwork.append_events(
@@ -61,14 +65,11 @@ export class Queues extends Context.Service<
 
       const configure = Effect.fn("Queues.configure")(function* (queue: string, patch: QueueSettings.Patch) {
         const settings = yield* save(yield* checkName(queue), yield* checkPatch(patch))
-        if (patch.concurrencyPerApp !== undefined) {
-          // Claims would get to this in time, but one application's backlog would meanwhile hide the others' jobs.
-          yield* Effect.repeat(
-            sql`SELECT pinwork.sort_lanes(${queue}, ${settings.concurrencyPerApp !== null}) AS moved`,
-            {
-              until: (rows) => decodeMoved(rows)[0].moved === 0
-            }
-          )
+        if (laneSettings.some((setting) => setting in patch)) {
+          // Claims would get to this in time, but one backlog would meanwhile hide the others' jobs.
+          yield* Effect.repeat(sql`SELECT pinwork.sort_lanes(${queue}) AS moved`, {
+            until: (rows) => decodeMoved(rows)[0].moved === 0
+          })
         }
         yield* hints.send(queueTopic(queue))
         return settings

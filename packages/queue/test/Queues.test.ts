@@ -17,7 +17,9 @@ suite("Queues", (it) => {
         paused: true,
         concurrency: null,
         concurrencyPerApp: null,
-        rate
+        rate,
+        concurrencyPerGroup: null,
+        ratePerGroup: null
       })
       expect((yield* Effect.flip(configure({ concurrency: 0 }))).issues[0].path).toBe("/concurrency")
     })

@@ -79,7 +79,15 @@ layer(Api.layer(), { excludeTestServices: true })("control over jobs", (it) => {
       const rate = { limit: 5, perMs: 1000 }
       yield* api.put("/v1/queues/mail", { paused: true, concurrency: 2, rate })
       expect((yield* api.post("/v1/leases", { queue: "mail" })).body.items).toEqual([])
-      const settings = { name: "mail", paused: false, concurrency: null, concurrencyPerApp: null, rate }
+      const settings = {
+        name: "mail",
+        paused: false,
+        concurrency: null,
+        concurrencyPerApp: null,
+        rate,
+        concurrencyPerGroup: null,
+        ratePerGroup: null
+      }
       expect((yield* api.put("/v1/queues/mail", { paused: false, concurrency: null })).body).toEqual(settings)
       expect((yield* api.get(`/v1/queues?app=${app.split("/").at(-1)}`)).body).toMatchObject({
         items: [{ ...settings, counts: { pending: 1, running: 0 }, oldestDueAgeMs: expect.any(Number) }],

@@ -1,25 +1,8 @@
--- Moves some ready jobs into lanes by application, or back out of them, and returns how many.
-CREATE OR REPLACE FUNCTION pinwork.sort_lanes(p_queue text, p_capped boolean) RETURNS integer
-LANGUAGE plpgsql SET enable_seqscan = off SET enable_bitmapscan = off SET jit = off AS $$
-DECLARE
-  v_tids tid[] := ARRAY(
-    SELECT ctid FROM pinwork.jobs
-    WHERE stage = 'ready' AND queue = p_queue
-      AND lane BETWEEN CASE WHEN p_capped THEN 0 ELSE 1 END AND CASE WHEN p_capped THEN 0 ELSE 2147483647 END
-    LIMIT 5000 FOR UPDATE SKIP LOCKED
-  );
-BEGIN
-  IF cardinality(v_tids) > 0 THEN
-    UPDATE pinwork.jobs SET lane = CASE WHEN p_capped THEN app_id ELSE 0 END WHERE ctid = ANY (v_tids);
-  END IF;
-  RETURN cardinality(v_tids);
-END
-$$;
-
--- How many jobs a limited queue may start now: in all, and in each lane.
+-- How many jobs a limited queue may start now: in all, and in each lane, or in that of `p_app_id` alone.
 -- Claims take turns on the queue's row, and the statements after the lock see the last one's work.
-CREATE OR REPLACE FUNCTION pinwork.admit_jobs(p_queue text, p_max integer, OUT room integer, OUT lanes integer[], OUT rooms integer[])
-LANGUAGE plpgsql AS $$
+CREATE OR REPLACE FUNCTION pinwork.admit_jobs(
+  p_queue text, p_max integer, p_app_id integer, OUT room integer, OUT lanes integer[], OUT rooms integer[]
+) LANGUAGE plpgsql AS $$
 DECLARE
   v_queue  pinwork.queues;
   v_before timestamptz;
@@ -56,6 +39,6 @@ BEGIN
   )
   SELECT array_agg(lane), array_agg(least(room, v_queue.concurrency_per_app - coalesce(count, 0))) INTO lanes, rooms
   FROM waiting LEFT JOIN running USING (lane)
-  WHERE lane > 0 AND coalesce(count, 0) < v_queue.concurrency_per_app;
+  WHERE lane > 0 AND lane = coalesce(p_app_id, lane) AND coalesce(count, 0) < v_queue.concurrency_per_app;
 END
 $$;

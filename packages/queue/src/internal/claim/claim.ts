@@ -22,6 +22,8 @@ export interface ClaimOptions {
   readonly remote: boolean
   /** The id under which the worker is in `pinwork.workers`. */
   readonly worker?: string | undefined
+  /** The one application whose jobs it takes. */
+  readonly app?: string | undefined
 }
 
 /** The last job that a worker took, from which its next claim may read on. */
@@ -34,18 +36,20 @@ export interface Bookmark {
 /** Makes the call to `pinwork.lease_jobs`, to select from. Without a bookmark it sweeps the queue. */
 export const claimOf = (
   sql: SqlClient,
-  { queue, jobs, configs, leaseMs, remote, worker }: ClaimOptions
+  { queue, jobs, configs, leaseMs, remote, worker, app }: ClaimOptions
 ): ((max: number, lease: string, from?: Bookmark) => Fragment) => {
   const kinds = [...jobs].flatMap(([kind, latest]) => Array.from({ length: latest }, () => kind))
   const versions = [...jobs].flatMap(([, latest]) => Array.from({ length: latest }, (_, index) => index + 1))
   const known = configs === undefined ? null : JSON.stringify(Object.fromEntries(configs))
+  // No application has the id 0, so one that is gone gives no jobs, and not everyone's.
+  const appId = app === undefined ? null : sql`coalesce((SELECT id FROM pinwork.applications WHERE name = ${app}), 0)`
   // The function returns the table's rows. Naming the table makes a claim wait for a migration before it is planned,
   // and not afterwards, when its rows would no longer fit.
   return (max, lease, from) => sql`(
     WITH locked AS (SELECT FROM pinwork.jobs)
     SELECT * FROM pinwork.lease_jobs(
       ${queue}, ${kinds}, ${versions}, ${known}, ${max}, ${lease}, ${leaseMs}, ${remote},
-      ${from?.priority ?? null}, ${from?.runAt ?? null}, ${from?.id ?? null}, ${worker ?? null}
+      ${from?.priority ?? null}, ${from?.runAt ?? null}, ${from?.id ?? null}, ${worker ?? null}, NULL, ${appId}
     )
   ) leased`
 }

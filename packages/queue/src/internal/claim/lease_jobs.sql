@@ -6,8 +6,9 @@ END
 $$;
 
 -- Whether a worker may take a ready job of a shape that it knows. Postgres writes this into the query that calls it.
-CREATE OR REPLACE FUNCTION pinwork.may_take(job pinwork.jobs, configs jsonb, max_suspicion integer) RETURNS boolean
-LANGUAGE sql STABLE RETURN (job.config_id IS NULL OR configs IS NULL OR pinwork.knows_config(configs, job.config_id))
+CREATE OR REPLACE FUNCTION pinwork.may_take(job pinwork.jobs, configs jsonb, max_suspicion integer, only_app integer)
+RETURNS boolean LANGUAGE sql STABLE RETURN (only_app IS NULL OR job.app_id = only_app)
+  AND (job.config_id IS NULL OR configs IS NULL OR pinwork.knows_config(configs, job.config_id))
   AND (max_suspicion IS NULL OR pinwork.suspicion(job) <= max_suspicion);
 
 -- Leases up to `p_max` jobs, and about 16 MiB, of the shapes (kind and version) that a worker knows.
@@ -17,10 +18,11 @@ LANGUAGE sql STABLE RETURN (job.config_id IS NULL OR configs IS NULL OR pinwork.
 -- it took, so that it does not wade again through the dead index entries of all the jobs before it.
 --
 -- The arguments with defaults are those that release 1 lacks. Only this function itself passes `p_max_suspicion`.
+-- With `p_app_id` it takes only that application's jobs.
 CREATE OR REPLACE FUNCTION pinwork.lease_jobs(
   p_queue text, p_kinds text[], p_versions integer[], p_configs jsonb, p_max integer,
   p_lease uuid, p_lease_ms integer, p_remote boolean, p_priority integer, p_since timestamptz, p_id bigint,
-  p_worker uuid DEFAULT NULL, p_max_suspicion integer DEFAULT NULL
+  p_worker uuid DEFAULT NULL, p_max_suspicion integer DEFAULT NULL, p_app_id integer DEFAULT NULL
 ) RETURNS SETOF pinwork.jobs LANGUAGE plpgsql
 SET plan_cache_mode = force_generic_plan SET enable_seqscan = off SET enable_bitmapscan = off SET jit = off AS $$
 DECLARE
@@ -52,61 +54,66 @@ BEGIN
     v_since := NULL;
   END IF;
   IF p_since IS NULL THEN
-    PERFORM pinwork.sort_lanes(p_queue, v_queue.concurrency_per_app IS NOT NULL);
+    PERFORM pinwork.move_to_lanes(p_queue, v_queue);
   END IF;
 
-  IF num_nonnulls(v_queue.concurrency, v_queue.concurrency_per_app, v_queue.rate_limit) > 0 THEN
-    SELECT * INTO v_room, v_lanes, v_rooms FROM pinwork.admit_jobs(p_queue, p_max);
-    IF v_room <= 0 OR v_lanes IS NULL THEN
-      RETURN;
+  IF pinwork.limits_groups(v_queue) THEN
+    v_tids := pinwork.take_turns(p_queue, p_kinds, p_versions, p_max, p_configs, p_max_suspicion, p_app_id);
+    SELECT sum(weight), count(crashes) > 0 INTO v_bytes, v_crash FROM pinwork.jobs WHERE ctid = ANY (v_tids);
+  ELSE
+    IF num_nonnulls(v_queue.concurrency, v_queue.concurrency_per_app, v_queue.rate_limit) > 0 THEN
+      SELECT * INTO v_room, v_lanes, v_rooms FROM pinwork.admit_jobs(p_queue, p_max, p_app_id);
+      IF v_room <= 0 OR v_lanes IS NULL THEN
+        RETURN;
+      END IF;
+      v_since := NULL;
     END IF;
-    v_since := NULL;
-  END IF;
 
-  IF v_since IS NULL OR EXISTS (
-    SELECT FROM generate_subscripts(p_kinds, 1) AS shape, LATERAL (
-      SELECT FROM pinwork.jobs
-      WHERE stage = 'ready' AND queue = p_queue AND lane = 0 AND kind = p_kinds[shape] AND version = p_versions[shape]
-        AND -priority < v_rank
-      LIMIT 1
-    ) more_urgent
-  ) THEN
-    v_rank := -2147483647;
-    v_since := '-infinity';
-    v_id := 0;
-  END IF;
+    IF v_since IS NULL OR EXISTS (
+      SELECT FROM generate_subscripts(p_kinds, 1) AS shape, LATERAL (
+        SELECT FROM pinwork.jobs
+        WHERE stage = 'ready' AND queue = p_queue AND lane = 0 AND kind = p_kinds[shape] AND version = p_versions[shape]
+          AND -priority < v_rank
+        LIMIT 1
+      ) more_urgent
+    ) THEN
+      v_rank := -2147483647;
+      v_since := '-infinity';
+      v_id := 0;
+    END IF;
 
-  -- Each lane and shape is a range of the index. Share the room out among them before locking
-  -- anything: locking the first jobs of every range would hide the surplus from other workers.
-  IF cardinality(p_kinds) > 1 OR v_lanes <> '{0}' THEN
-    SELECT array_agg(lane), array_agg(shape), array_agg(count) INTO v_lanes, v_shapes, v_rooms
-    FROM (
-      SELECT lane, shape, count(*) FROM (
-        SELECT l.lane, first_in_lane.shape
-        FROM unnest(v_lanes, v_rooms) AS l (lane, room), LATERAL (
-          SELECT shape, job.* FROM generate_subscripts(p_kinds, 1) AS shape, LATERAL (
-            SELECT priority, run_at, id FROM pinwork.jobs j
-            WHERE stage = 'ready' AND queue = p_queue AND j.lane = l.lane
-              AND kind = p_kinds[shape] AND version = p_versions[shape]
-              AND (-priority, run_at, id) > (v_rank, v_since, v_id) AND pinwork.may_take(j, p_configs, p_max_suspicion)
+    -- Each lane and shape is a range of the index. Share the room out among them before locking
+    -- anything: locking the first jobs of every range would hide the surplus from other workers.
+    IF cardinality(p_kinds) > 1 OR v_lanes <> '{0}' THEN
+      SELECT array_agg(lane), array_agg(shape), array_agg(count) INTO v_lanes, v_shapes, v_rooms
+      FROM (
+        SELECT lane, shape, count(*) FROM (
+          SELECT l.lane, first_in_lane.shape
+          FROM unnest(v_lanes, v_rooms) AS l (lane, room), LATERAL (
+            SELECT shape, job.* FROM generate_subscripts(p_kinds, 1) AS shape, LATERAL (
+              SELECT priority, run_at, id FROM pinwork.jobs j
+              WHERE stage = 'ready' AND queue = p_queue AND j.lane = l.lane
+                AND kind = p_kinds[shape] AND version = p_versions[shape]
+                AND (-priority, run_at, id) > (v_rank, v_since, v_id) AND pinwork.may_take(j, p_configs, p_max_suspicion, p_app_id)
+              ORDER BY -priority, run_at, id LIMIT l.room
+            ) job
             ORDER BY -priority, run_at, id LIMIT l.room
-          ) job
-          ORDER BY -priority, run_at, id LIMIT l.room
-        ) first_in_lane
-        ORDER BY -priority, run_at, id LIMIT v_room
-      ) first_of_all
-      GROUP BY lane, shape
-    ) shares;
-  END IF;
+          ) first_in_lane
+          ORDER BY -priority, run_at, id LIMIT v_room
+        ) first_of_all
+        GROUP BY lane, shape
+      ) shares;
+    END IF;
 
-  SELECT array_agg(job.ctid), sum(job.weight), count(job.crashes) > 0 INTO v_tids, v_bytes, v_crash
-  FROM generate_subscripts(v_lanes, 1) AS share, LATERAL (
-    SELECT ctid, weight, crashes FROM pinwork.jobs j
-    WHERE stage = 'ready' AND queue = p_queue AND lane = v_lanes[share]
-      AND kind = p_kinds[v_shapes[share]] AND version = p_versions[v_shapes[share]]
-      AND (-priority, run_at, id) > (v_rank, v_since, v_id) AND pinwork.may_take(j, p_configs, p_max_suspicion)
-    ORDER BY -priority, run_at, id LIMIT v_rooms[share] FOR UPDATE SKIP LOCKED
-  ) job;
+    SELECT array_agg(job.ctid), sum(job.weight), count(job.crashes) > 0 INTO v_tids, v_bytes, v_crash
+    FROM generate_subscripts(v_lanes, 1) AS share, LATERAL (
+      SELECT ctid, weight, crashes FROM pinwork.jobs j
+      WHERE stage = 'ready' AND queue = p_queue AND lane = v_lanes[share]
+        AND kind = p_kinds[v_shapes[share]] AND version = p_versions[v_shapes[share]]
+        AND (-priority, run_at, id) > (v_rank, v_since, v_id) AND pinwork.may_take(j, p_configs, p_max_suspicion, p_app_id)
+      ORDER BY -priority, run_at, id LIMIT v_rooms[share] FOR UPDATE SKIP LOCKED
+    ) job;
+  END IF;
   IF v_tids IS NULL THEN
     RETURN;
   END IF;
@@ -117,7 +124,7 @@ BEGIN
       -- Choosing afresh, and not from these, keeps the jobs that must wait from hiding those behind them.
       RETURN QUERY SELECT * FROM pinwork.lease_jobs(
         p_queue, p_kinds, p_versions, p_configs, p_max, p_lease, p_lease_ms, p_remote, p_priority, p_since, p_id,
-        p_worker, v_apart.suspicion
+        p_worker, v_apart.suspicion, p_app_id
       );
       RETURN;
     END IF;
@@ -146,6 +153,9 @@ BEGIN
     INSERT INTO pinwork.queue_starts (queue, started_at, jobs, total)
     VALUES (p_queue, v_at, cardinality(v_tids), cardinality(v_tids) + coalesce(
       (SELECT total FROM pinwork.queue_starts WHERE queue = p_queue ORDER BY started_at DESC, total DESC LIMIT 1), 0));
+  END IF;
+  IF pinwork.limits_groups(v_queue) THEN
+    PERFORM pinwork.note_group_starts(v_queue, p_app_id, v_tids, v_at);
   END IF;
 
   RETURN QUERY

@@ -16,7 +16,7 @@ CREATE OR REPLACE FUNCTION pinwork.requested_jobs(
          r.group_key COLLATE "C", NULL::jsonb, NULL::jsonb
   FROM (
     SELECT r.*, due, pinwork.pending_stage(r.order_key IS NOT NULL, due, at) AS stage,
-           coalesce((SELECT app_id FROM pinwork.queues WHERE name = r.queue AND concurrency_per_app > 0), 0) AS lane,
+           coalesce((SELECT pinwork.lane_of(q, app_id) FROM pinwork.queues q WHERE name = r.queue), 0) AS lane,
            (pins -> r.config -> 'id')::bigint AS config_id, coalesce((pins -> r.config -> 'size')::integer, 0) AS config_size
     FROM pinwork.job_runs(runs) r, LATERAL (SELECT coalesce(r.run_at, at + pinwork.milliseconds(r.delay_ms), at) AS due) d
     OFFSET 0

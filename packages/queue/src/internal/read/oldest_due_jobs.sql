@@ -4,7 +4,7 @@ CREATE OR REPLACE FUNCTION pinwork.oldest_due_jobs(p_queue text, p_app_id intege
 RETURNS TABLE (kind text, version integer, run_at timestamptz)
 LANGUAGE sql STABLE SET enable_seqscan = off SET enable_bitmapscan = off SET jit = off AS $$
   WITH RECURSIVE firsts AS (
-    SELECT -1 AS lane, '' COLLATE "C" AS kind, 0 AS version, 0 AS rank, NULL::timestamptz AS run_at
+    SELECT -2 AS lane, '' COLLATE "C" AS kind, 0 AS version, 0 AS rank, NULL::timestamptz AS run_at
     UNION ALL
     SELECT next.* FROM firsts f, LATERAL (
       SELECT j.lane, j.kind, j.version, -j.priority, j.run_at FROM pinwork.jobs j
@@ -15,7 +15,7 @@ LANGUAGE sql STABLE SET enable_seqscan = off SET enable_bitmapscan = off SET jit
     ) next
   )
   SELECT kind, version, min(run_at) FROM (
-    SELECT kind, version, run_at FROM firsts WHERE lane >= 0
+    SELECT kind, version, run_at FROM firsts WHERE lane > -2
     UNION ALL
     (SELECT kind, version, run_at FROM pinwork.jobs
      WHERE stage = 'scheduled' AND queue = p_queue AND run_at <= now() AND (p_app_id IS NULL OR app_id = p_app_id)

@@ -17,7 +17,10 @@ export interface StatsQuery extends Page.Query {
 /** The columns of `QueueSettings`, from `pinwork.queues`. */
 export const settingsColumns = (sql: SqlClient): Fragment => sql`
   name, coalesce(paused, false) AS paused, concurrency, concurrency_per_app AS "concurrencyPerApp",
-  CASE WHEN rate_limit IS NOT NULL THEN json_build_object('limit', rate_limit, 'perMs', rate_per_ms) END AS rate`
+  CASE WHEN rate_limit IS NOT NULL THEN json_build_object('limit', rate_limit, 'perMs', rate_per_ms) END AS rate,
+  concurrency_per_group AS "concurrencyPerGroup",
+  CASE WHEN group_rate_limit IS NOT NULL THEN json_build_object('limit', group_rate_limit, 'perMs', group_rate_per_ms) END
+    AS "ratePerGroup"`
 
 const decode = Schema.decodeUnknownSync(QueueSettings.Stats)
 

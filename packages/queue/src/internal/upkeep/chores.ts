@@ -42,6 +42,12 @@ export const pruneReceipts: Effect.Effect<unknown, SqlError, SqlClient> = Effect
     RETURNING 1`)
 )
 
+/** Removes what the limits for each group no longer count. */
+export const pruneGroups: Effect.Effect<unknown, SqlError, SqlClient> = Effect.flatMap(
+  ownSql,
+  (sql) => sql`SELECT pinwork.prune_groups()::text`
+)
+
 /** Does for every queue what its claims do, so that one with no worker shows no dead job as running. */
 export const advanceQueues: Effect.Effect<void, SqlError, SqlClient> = Effect.gen(function* () {
   const sql = yield* ownSql

@@ -58,7 +58,7 @@ export const makeAcquire = Effect.gen(function* () {
     const { queue, kinds, configKinds, max, leaseMs, waitMs } = { ...Lease.defaults, ...(yield* checkRequest(request)) }
     const jobs = yield* Effect.fromResult(parseKinds(catalog.jobs, kinds, "/kinds"))
     const configs = yield* Effect.fromResult(parseKinds(catalog.configs, configKinds, "/configKinds"))
-    const claimOptions = { queue, jobs: jobs.known, configs: configs.known, leaseMs, remote: true }
+    const claimOptions = { queue, app: request.app, jobs: jobs.known, configs: configs.known, leaseMs, remote: true }
     const readers = { payload: jobs.read, config: configs.read }
 
     const handOver = Effect.fnUntraced(function* ({ jobs: claimed, lease }: Share) {

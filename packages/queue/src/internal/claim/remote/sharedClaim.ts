@@ -35,8 +35,8 @@ export interface Share {
 }
 
 /** The same for any two sets of options that take the same jobs. */
-export const claimKey = ({ queue, jobs, configs }: ClaimOptions): string =>
-  JSON.stringify([queue, [...jobs], configs && [...configs]])
+export const claimKey = ({ queue, app, jobs, configs }: ClaimOptions): string =>
+  JSON.stringify([queue, app, [...jobs], configs && [...configs]])
 
 /** Makes the function that claims. Those who asked first get the most urgent jobs. */
 export const makeRemoteClaim = Effect.gen(function* () {

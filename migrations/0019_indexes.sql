@@ -1,0 +1,6 @@
+-- Indexes on tables that may be large and busy.
+
+-- The ready jobs of queues that limit their groups. Its condition is pinwork.awaits_turn.
+CREATE INDEX CONCURRENTLY jobs_by_group
+ON pinwork.jobs (queue, kind, version, (-priority), app_id, (coalesce(group_key, '')), run_at, id)
+WITH (deduplicate_items = off) WHERE CASE WHEN lane < 0 THEN stage END = 'ready';

@@ -8,6 +8,7 @@ import * as Result from "effect/Result"
 import type * as Scope from "effect/Scope"
 import type { SqlClient } from "effect/sql/SqlClient"
 import { allOf } from "./internal/claim/claim.ts"
+import { recordKinds } from "./internal/fromSql/kinds.ts"
 import { Renewer } from "./internal/run/Renewer.ts"
 import { PinnedConfigs } from "./internal/claim/PinnedConfigs.ts"
 import { Settler } from "./internal/settle/Settler.ts"
@@ -62,6 +63,7 @@ const run = Effect.fnUntraced(function* (
     config: (document) => (configs === undefined ? Result.succeed(document) : Sum.decode(configs, document)),
     handle: (payload, job) => handlers[payload._tag]?.(payload, job) ?? Effect.die("The handler returned no effect")
   }
+  yield* recordKinds(jobs)
   yield* runWorker(work, { jobs: allOf(jobs), configs: configs && allOf(configs) }, settings)
 })
 

@@ -1,9 +1,11 @@
 import type { Reading } from "@pinwork/api"
 import { Catalog, type Document, Sum } from "@pinwork/domain"
 import { FaultBudget } from "@pinwork/domain/internal"
+import { recordKinds } from "@pinwork/queue/internal/kinds"
 import * as Context from "effect/Context"
 import * as Layer from "effect/Layer"
 import * as Result from "effect/Result"
+import type { SqlClient } from "effect/sql/SqlClient"
 import { codes } from "./refusal.ts"
 import { fingerprint } from "./responses.ts"
 
@@ -17,12 +19,12 @@ export class Served extends Context.Service<
     readonly variant: (upgrade: boolean) => string
   }
 >()("pinwork/server/Served") {
-  static layer(catalog: Catalog.Catalog): Layer.Layer<Served> {
+  static layer(catalog: Catalog.Catalog): Layer.Layer<Served, never, SqlClient> {
     return Layer.sync(Served, () => {
       const description = Catalog.describe(catalog)
       const edition = fingerprint(JSON.stringify(description))
       return { catalog, description, variant: (upgrade) => `${edition}${upgrade}` }
-    })
+    }).pipe(Layer.provide(Layer.effectDiscard(recordKinds(catalog.jobs))))
   }
 }
 

@@ -10,6 +10,7 @@ import { Plan } from "./Plan.ts"
 /** The players, by the names of their files. */
 interface Players {
   queue: typeof import("../players/queue.ts")
+  sql: typeof import("../players/sql.ts")
   store: typeof import("../players/store.ts")
   log: typeof import("../players/log.ts")
   crowd: typeof import("../players/crowd.ts")

@@ -1,6 +1,7 @@
 import type { Row } from "../harness/Row.ts"
 import { drain, drainDefault } from "./drain.ts"
 import { bulkEnqueue, singleEnqueue } from "./enqueue.ts"
+import { sqlEnqueue, sqlLatency } from "./fromSql.ts"
 import { crowded, million } from "./growth.ts"
 import { heavy } from "./heavy.ts"
 import { httpGet, httpWorkers } from "./http.ts"
@@ -30,6 +31,8 @@ export const rows: ReadonlyArray<Row> = [
   crowded,
   million,
   steady,
+  sqlLatency,
+  sqlEnqueue,
   logRead,
   httpWorkers,
   startUp,

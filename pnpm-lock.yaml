@@ -676,6 +676,30 @@ importers:
         specifier: 4.2.1
         version: 4.2.1
 
+  packages/promises:
+    dependencies:
+      '@effect/sql-pg':
+        specifier: 4.2.1
+        version: 4.2.1(effect@4.2.1)
+      '@pinwork/domain':
+        specifier: workspace:*
+        version: link:../domain
+      '@pinwork/events':
+        specifier: workspace:*
+        version: link:../events
+      '@pinwork/postgres':
+        specifier: workspace:*
+        version: link:../postgres
+      '@pinwork/queue':
+        specifier: workspace:*
+        version: link:../queue
+      '@pinwork/store':
+        specifier: workspace:*
+        version: link:../store
+      effect:
+        specifier: 4.2.1
+        version: 4.2.1
+
   packages/queue:
     dependencies:
       '@effect/sql-pg':

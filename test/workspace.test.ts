@@ -27,6 +27,7 @@ const tiers = [
   ["events"],
   ["store"],
   ["queue"],
+  ["promises"],
   ["catalog", "deploy", "testing"],
   ["server"],
   ["cli"],
@@ -50,7 +51,7 @@ describe("the published package", () => {
       Object.entries(exports).map(([subpath, file]) => {
         const stem = join(folder, file).replace(/\.ts$/, "")
         const target = { "pinwork-source": `./${stem}.ts`, types: `./dist/${stem}.d.ts`, default: `./dist/${stem}.js` }
-        return [`./${join(short, subpath)}`, target]
+        return [short === "promises" && subpath === "." ? "." : `./${join(short, subpath)}`, target]
       })
     )
     // These are for the other parts alone. Users get test databases from `pinwork/testing`.

@@ -1,18 +1,23 @@
 import type { PgClient } from "@effect/sql-pg/PgClient"
-import { type Conflict, Issue, Job, type Page, Sum } from "@pinwork/domain"
+import { type Conflict, type Job, type Page, Sum } from "@pinwork/domain"
 import { RowDecodeError } from "@pinwork/postgres"
-import { Hints, inRealTime, ownSql } from "@pinwork/postgres/internal"
+import { Hints, ownSql } from "@pinwork/postgres/internal"
 import { Idempotency, type InApp, type LookupError } from "@pinwork/store"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import * as Result from "effect/Result"
-import * as Schedule from "effect/Schedule"
-import * as Schema from "effect/Schema"
+import type * as Schema from "effect/Schema"
 import type { SqlClient } from "effect/sql/SqlClient"
 import { appOf } from "./internal/application.ts"
 import { makeControlMethods } from "./internal/control/methods.ts"
 import { Enqueuer } from "./internal/enqueue/Enqueuer.ts"
+import {
+  type AwaitOptions,
+  awaitResult,
+  type JobUnfinished,
+  type JobUnsuccessful
+} from "./internal/read/awaitResult.ts"
 import { type Query, selectJob, selectJobs } from "./internal/read/jobRows.ts"
 import { makeEnqueueMethods, type WriteOptions } from "./internal/enqueue/methods.ts"
 import type { Refusal, TypedRequest } from "./internal/enqueue/requests.ts"
@@ -24,17 +29,6 @@ export interface TypedJob<Jobs extends Sum.Any> extends Omit<Job.Job, "payload">
 
 /** Every way an enqueue can fail. `Conflict` is about its idempotency key. */
 export type EnqueueError = Refusal | LookupError | Conflict
-
-/** A job that was waited for ended without a result. */
-export class JobUnsuccessful extends Schema.TaggedError<JobUnsuccessful>()("JobUnsuccessful", {
-  id: Job.JobId,
-  state: Job.RetryableState,
-  lastError: Schema.NullOr(Schema.String)
-}) {
-  override get message(): string {
-    return `Job ${this.id} ended as ${this.state}${this.lastError === null ? "" : `: ${Issue.printable(this.lastError)}`}`
-  }
-}
 
 const typed = <Jobs extends Sum.Any>(jobs: Jobs, job: Job.Job): Result.Result<TypedJob<Jobs>, RowDecodeError> =>
   Result.mapBoth(Sum.decode(jobs, job.payload), {
@@ -48,8 +42,6 @@ const typed = <Jobs extends Sum.Any>(jobs: Jobs, job: Job.Job): Result.Result<Ty
         reason: issue?.message ?? "Invalid payload"
       })
   })
-
-const eagerlyAtFirst = Schedule.min([Schedule.exponential("10 millis", 1.5), Schedule.spaced("500 millis")])
 
 /** Enqueues, reads and controls jobs. Every method joins the caller's transaction, if there is one. */
 export class JobQueue extends Context.Service<
@@ -98,7 +90,15 @@ export class JobQueue extends Context.Service<
     /** `listDocuments`, but over every application unless `app` names one. Its cost grows with their number. */
     listAllDocuments(query?: Query): Effect.Effect<Page.Page<Job.Job>, LookupError>
     /** Waits until a job ends, and gives its result. Not for use in the transaction that enqueued it. */
-    awaitResult(id: string, options?: InApp): Effect.Effect<Schema.Json, LookupError | JobUnsuccessful>
+    awaitResult(
+      id: string,
+      options?: InApp & { readonly timeoutMs?: undefined }
+    ): Effect.Effect<Schema.Json, LookupError | JobUnsuccessful>
+    /** With `timeoutMs`, it gives up waiting after that long. */
+    awaitResult(
+      id: string,
+      options?: AwaitOptions
+    ): Effect.Effect<Schema.Json, LookupError | JobUnsuccessful | JobUnfinished>
 
     /** Cancels a pending or quarantined job, or a running one, whose handler is then interrupted. */
     cancel(id: string, options?: InApp): Effect.Effect<Job.Job, LookupError | Conflict>
@@ -115,20 +115,6 @@ export class JobQueue extends Context.Service<
 
       const listDocuments = (query?: Query) => Effect.flatMap(appOf(query), (app) => selectJobs(sql, app, query))
 
-      const awaitResult = Effect.fn("JobQueue.awaitResult")(function* (id: string, options?: InApp) {
-        const job = yield* selectJob(sql, id, options).pipe(
-          Effect.withTracerEnabled(false),
-          Effect.repeat({ schedule: eagerlyAtFirst, until: ({ finishedAt }) => finishedAt !== null }),
-          inRealTime
-        )
-        if (!Schema.is(Job.RetryableState)(job.state)) return job.result
-        return yield* new JobUnsuccessful({
-          id: job.id,
-          state: job.state,
-          lastError: job.errors.at(-1)?.message ?? null
-        })
-      })
-
       return JobQueue.of({
         ...(yield* makeEnqueueMethods),
         ...(yield* makeControlMethods),
@@ -142,7 +128,8 @@ export class JobQueue extends Context.Service<
           })),
         listDocuments,
         listAllDocuments: (query) => (query?.app === undefined ? selectJobs(sql, null, query) : listDocuments(query)),
-        awaitResult
+        // Without a timeout it cannot fail with `JobUnfinished`, which one function's type cannot say.
+        awaitResult: ((id, options) => awaitResult(sql, id, options)) as JobQueue["Service"]["awaitResult"]
       })
     })
   ).pipe(Layer.provide([Enqueuer.layer, Hints.layer, Idempotency.layer]))

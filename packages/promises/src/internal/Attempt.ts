@@ -1,0 +1,51 @@
+import type * as Context from "effect/Context"
+import * as Effect from "effect/Effect"
+import { toPromise } from "./Calls.ts"
+
+/** How long a handler that has been aborted gets to clean up, before its job is settled without it. */
+const graceMs = 1000
+
+/** One run of an `async` handler: the ways from it to effects and back. */
+export class Attempt<R> {
+  readonly #context: Context.Context<R>
+  #controller: AbortController | undefined
+
+  constructor(context: Context.Context<R>) {
+    this.#context = context
+  }
+
+  /** Made when it is first asked for, since most handlers never ask. */
+  get signal(): AbortSignal {
+    return (this.#controller ??= new AbortController()).signal
+  }
+
+  /** Runs one of the job's methods, in the handler's context. */
+  call<A>(effect: Effect.Effect<A, unknown, R>): Promise<A> {
+    return toPromise(Effect.runForkWith(this.#context)(effect), () => this.signal.reason)
+  }
+
+  /** Runs the user's code. What it throws is a defect, whose stack is kept, and an interruption aborts `signal`. */
+  run(code: () => unknown): Effect.Effect<unknown, unknown> {
+    return Effect.callback((resume) => {
+      const ended = new Promise((resolve) => resolve(code())).then(
+        // An effect that is taken for a result would complete the job without having run.
+        (value) => resume(Effect.isEffect(value) ? (value as Effect.Effect<unknown, unknown>) : Effect.succeed(value)),
+        (error: unknown) => resume(Effect.die(error))
+      )
+      return Effect.callback((done) => {
+        this.#abort()
+        const timer = setTimeout(done, graceMs, Effect.void)
+        void ended.then(() => {
+          clearTimeout(timer)
+          done(Effect.void)
+        })
+      })
+    })
+  }
+
+  #abort(): void {
+    const reason =
+      "The attempt was stopped: its job timed out, was cancelled or lost its lease, or its worker is stopping"
+    ;(this.#controller ??= new AbortController()).abort(new DOMException(reason, "AbortError"))
+  }
+}

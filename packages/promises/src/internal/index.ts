@@ -1,0 +1,3 @@
+/** What the command and the test helpers share with this package, and the published package does not export. */
+export { open, makeClient } from "./open.ts"
+export { workerLayer } from "./workerLayer.ts"

@@ -1,0 +1,55 @@
+/** Puts a `Pinwork` together. */
+import type { PgClient } from "@effect/sql-pg/PgClient"
+import * as Context from "effect/Context"
+import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
+import * as Layer from "effect/Layer"
+import * as Record from "effect/Record"
+import * as Scope from "effect/Scope"
+import type { SqlClient } from "effect/sql/SqlClient"
+import { Closed } from "../errors.ts"
+import type { Client } from "../Client.ts"
+import { offers, type Services } from "../services/index.ts"
+import * as Backend from "./backend.ts"
+import { Calls, toPromise } from "./Calls.ts"
+import { methodsOf } from "./offer.ts"
+import { Workers } from "./Workers.ts"
+
+type Database = SqlClient | PgClient
+
+/**
+ * The promises over the database in the context, and the calls behind them. Closing the scope stops the workers, whose
+ * handlers may use the services to the last, and only then the services.
+ */
+export const makeClient = Effect.gen(function* () {
+  const services = yield* Layer.build(Backend.services)
+  const calls = new Calls(Context.merge(yield* Effect.context<Database>(), services))
+  const workers = new Workers(calls)
+  yield* Effect.addFinalizer(() => Effect.andThen(workers.close, calls.close))
+
+  const mapped = Record.map(offers, ({ service, ways }) =>
+    methodsOf(Context.getUnsafe(services, service as Context.Key<unknown, object>), ways, calls)
+  )
+  // `Methods` gives the types of what `methodsOf` makes.
+  const client: Client = {
+    ...(mapped as unknown as Services),
+    work: (jobs, handlers, options) => workers.start(jobs, handlers, options)
+  }
+  return { client, calls }
+})
+
+/** Builds a database, and makes something on it that `close` releases. Every caller waits for the same closing. */
+export const open = async <A extends object, R>(
+  database: Layer.Layer<R, unknown>,
+  make: Effect.Effect<A, unknown, R | Scope.Scope>
+): Promise<A & AsyncDisposable & { close(): Promise<void> }> => {
+  const scope = Scope.makeUnsafe()
+  const opening = Effect.flatMap(Layer.build(database), (context) => Effect.provideContext(make, context)).pipe(
+    Scope.provide(scope),
+    Effect.onError(() => Scope.close(scope, Exit.void))
+  )
+  const made = await toPromise(Effect.runFork(opening), () => new Closed())
+  let closing: Promise<void> | undefined
+  const close = () => (closing ??= Effect.runPromise(Scope.close(scope, Exit.void)))
+  return { ...made, close, [Symbol.asyncDispose]: close }
+}

@@ -1,0 +1,18 @@
+import type { Worker } from "@pinwork/queue"
+import * as Option from "effect/Option"
+import type { RunningJob } from "../Handlers.ts"
+import type { Attempt } from "./Attempt.ts"
+
+/** A job as an `async` handler is given it. */
+export const runningJob = <Config>(job: Worker.RunningJob<Config>, attempt: Attempt<never>): RunningJob<Config> => ({
+  id: job.id,
+  app: job.app,
+  queue: job.queue,
+  attempt: job.attempt,
+  maxAttempts: job.maxAttempts,
+  config: Option.getOrUndefined(job.config),
+  configAddress: job.configAddress,
+  get signal() {
+    return attempt.signal
+  }
+})

@@ -27,6 +27,8 @@ layer(Api.layer({ adminToken }), { excludeTestServices: true })("a server whose 
         expect(fits({ kind: "Tree", data: { kids: [{ kids: [] }] } })).toBe(true)
         expect(fits({ kind: "Tree", data: { kids: [{ kids: 1 }] } })).toBe(false)
 
+        expect((yield* api.get("/docs")).text).toContain('"kids"')
+
         const configs = `/v1/apps/${name.toLowerCase()}/configs`
         yield* api.put(`/v1/apps/${name.toLowerCase()}`)
         const refused = yield* api.post(configs, { kind: "Order", data: { price: "5", at } })

@@ -1,3 +1,4 @@
+import { toStandardJsonSchema } from "@valibot/to-json-schema"
 import { type } from "arktype"
 import { Result, Schema } from "effect"
 import * as v from "valibot"
@@ -136,6 +137,16 @@ describe("a Standard Schema", () => {
       expect(issues(Sum.decode(Variant.make("K", schema), stored({ a: "?" })))).toEqual([
         { path: "/data", message: "Decoding failed: Invalid URL" }
       ])
+    }
+  })
+
+  it("stops at the first fault of large data: Zod by itself, and Valibot when told to", () => {
+    const large = stored({ items: Array.from({ length: 20_000 }, () => ({})) })
+    for (const schema of [
+      z.object({ items: z.array(z.object({ a: z.string() })) }),
+      toStandardJsonSchema(v.config(v.object({ items: v.array(v.object({ a: v.string() })) }), { abortEarly: true }))
+    ]) {
+      expect(paths(Sum.validate(Variant.make("K", schema), large))).toEqual(["/data/items/0/a"])
     }
   })
 

@@ -1,7 +1,7 @@
 /** The player that enqueues with plain SQL, as a trigger or a program in another language does. */
 import { setTimeout as sleep } from "node:timers/promises"
 import pg from "pg"
-import { now, saturate } from "./load.ts"
+import { inParallel, now, saturate } from "./load.ts"
 import { type Target, withSession } from "./Session.ts"
 
 /** Runs `statement`, which takes a job's data, in one transaction after another. It gives the time of each `COMMIT`. */
@@ -25,13 +25,18 @@ export const trickle = async (
   return commits
 }
 
+/** Each connection compiles the functions, and plans their statements, in its first few calls. */
+const warmUp = 32 * 10
+
 /** Has 32 connections commit one job at a time, and gives their rate. */
 export const commitSingly = (target: Target, statement: string, durationMs: number): Promise<number> =>
   withSession(target, async (session) => {
     const check = await session.audit()
     const pool = new pg.Pool({ connectionString: target.url, max: 32 })
-    const { rate, calls } = await saturate(durationMs, (n) => pool.query({ name: "add", text: statement }, [{ n }]))
+    const add = (n: number) => pool.query({ name: "add", text: statement }, [{ n }])
+    await inParallel(warmUp, add)
+    const { rate, calls } = await saturate(durationMs, add)
     await pool.end()
-    await check(calls, 0)
+    await check(warmUp + calls, 0)
     return rate
   })

@@ -2,7 +2,8 @@ import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
 import { Defaults } from "./Defaults.ts"
 import { fromFilter, noFields, schemaShape } from "./schemaShape.ts"
-import { asynchronous, isAsynchronous, isStandard, standardShape } from "./standard/standardShape.ts"
+import { standardShape } from "./standard/standardShape.ts"
+import { asynchronous, isAsynchronous, isStandard } from "./standard/validate.ts"
 import type * as Variant from "./variantTypes.ts"
 
 type State = Pick<Variant.Any, "kind" | "versions" | "writeVersion" | "writeRules" | "mapping" | "defaults">

@@ -5,37 +5,10 @@ import type { Issue } from "../../Issue.ts"
 import * as StrictJson from "../../StrictJson.ts"
 import { unknownField } from "../explain.ts"
 import { Faults } from "../Faults.ts"
-import { reasonOf } from "../reasonOf.ts"
 import type { Outcome, StoredShape } from "../variantTypes.ts"
 import { asJson } from "./asJson.ts"
 import type { StandardIssue, StandardSchema } from "./StandardSchema.ts"
-
-/** Why a schema that answers with a promise cannot be used. */
-export const asynchronous = "its schema is asynchronous. Keep such a check in the code that writes or handles the value"
-
-/** Whether a value is a Standard Schema. Those of ArkType are functions. */
-export const isStandard = (value: unknown): value is StandardSchema =>
-  Predicate.hasProperty(value, "~standard") && Predicate.hasProperty(value["~standard"], "validate")
-
-/** Whether a schema is known to be asynchronous before it has seen a document. */
-export const isAsynchronous = ({ "~standard": standard }: StandardSchema): boolean => {
-  // Zod answers with a promise only once a value reaches an asynchronous check, and also when a transform throws.
-  if (standard.vendor === "zod") return false
-  const result = Result.getOrUndefined(Result.try(() => standard.validate(undefined)))
-  if (!Predicate.isPromiseLike(result)) return false
-  result.then(undefined, () => {})
-  return true
-}
-
-/** Tells Zod's two reasons for answering with a promise apart. */
-const whyPromise = (schema: StandardSchema, data: unknown): string => {
-  try {
-    if ("safeParse" in schema && typeof schema.safeParse === "function") schema.safeParse(asJson(data))
-  } catch (thrown) {
-    if (!/synchronous parse/i.test(reasonOf(thrown))) return `Decoding failed: ${reasonOf(thrown)}`
-  }
-  return `This version cannot be used: ${asynchronous}`
-}
+import { validate } from "./validate.ts"
 
 // Some libraries quote the value that they refuse.
 const messageChars = 1000
@@ -71,12 +44,7 @@ const jsonSchemaOf = ({ "~standard": { jsonSchema, vendor } }: StandardSchema): 
 export const standardShape = (schema: StandardSchema): StoredShape => ({
   standard: schema,
   decode: (data): Outcome<unknown> => {
-    // The schema gets a copy: it may change what it is given, or hand that on as its output to code that does.
-    const result = schema["~standard"].validate(asJson(data))
-    if (Predicate.isPromiseLike(result)) {
-      result.then(undefined, () => {})
-      return Result.fail([{ path: "", message: whyPromise(schema, data) }])
-    }
+    const result = validate(schema, data)
     if (result.issues !== undefined) return Result.fail(listed(result.issues))
     return Predicate.isObject(result.value)
       ? Result.succeed(result.value)

@@ -9,8 +9,12 @@ CREATE TABLE pinwork.workers (
   last_seen_at timestamptz NOT NULL DEFAULT now(),
   stopped_at   timestamptz,
   lease_ms     integer NOT NULL,
+  -- Whether it leases over HTTP, where it may give itself a name and be held to one application.
+  remote       boolean NOT NULL,
   pid          integer,
   host         text,
+  name         text,
+  app          text COLLATE "C",
   queues       text[] NOT NULL,
   -- The newest version that it reads of each kind. With `config_kinds` null it takes any config.
   kinds        jsonb NOT NULL,

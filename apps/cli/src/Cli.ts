@@ -27,6 +27,7 @@ import { rollback } from "./commands/rollback.ts"
 import { serve } from "./commands/serve.ts"
 import { views } from "./commands/views.ts"
 import { work } from "./commands/work.ts"
+import { workers } from "./commands/workers.ts"
 import { presenter, report } from "./internal/report.ts"
 
 const pinwork = Command.make("pinwork").pipe(
@@ -37,7 +38,7 @@ const pinwork = Command.make("pinwork").pipe(
   Command.withSubcommands([
     { group: "Running", commands: [serve, work, migrate, databaseUrl] },
     { group: "Configs", commands: [push, get, log, diff, rollback, refs, hash, apps, gc] },
-    { group: "Jobs and events", commands: [enqueue, jobs, events] },
+    { group: "Jobs and events", commands: [enqueue, jobs, workers, events] },
     { group: "Shapes", commands: [lock, check, views] }
   ])
 )

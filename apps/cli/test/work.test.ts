@@ -80,7 +80,7 @@ layer(TestDatabase.layer, { excludeTestServices: true })("a worker's process", (
 
   it.effect("serves probes and metrics on --health-port, until its last job has ended", () =>
     Effect.gen(function* () {
-      const { start, add } = yield* scene("probed")
+      const { start, add, url: api } = yield* scene("probed")
       yield* add("nothing", "neighbour")
       const worker = yield* start(["work", "--health-port", "0"], { PINWORK_ADMIN_TOKEN: "secret" })
       const [, url] = yield* worker.printed(/^Serving probes and metrics on (\S+)$/m)
@@ -93,11 +93,16 @@ layer(TestDatabase.layer, { excludeTestServices: true })("a worker's process", (
       expect(text).toContain('pinwork_jobs_settled_total{kind="Do",outcome="completed"} 1')
       expect(text).toContain('pinwork_jobs{queue="probed",state="running"}')
 
+      const listed = (...args) => Effect.map(pinwork(["workers", ...args, "--url", api]), ({ stdout }) => stdout)
+      const [, id] = /^(\S+) +- +\S+ +\d+ +probed +\d /m.exec(yield* listed("--queue", "probed"))
+
       yield* worker.signal("SIGTERM")
       yield* worker.printed(/Stopping/)
       expect(yield* statuses).toEqual([200, 503, 401, 404])
       yield* worker.signal("SIGUSR2")
       expect(yield* worker.exit).toBe(0)
+      expect(yield* listed("--queue", "probed")).toBe("No live workers")
+      expect(JSON.parse(yield* listed("show", id))).toMatchObject({ state: "stopped", kinds: ["Do"] })
     })
   )
 

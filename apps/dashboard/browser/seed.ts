@@ -43,10 +43,18 @@ export const seed = async (api, lax) => {
     job: render({ config: "production" })
   })
 
+  const self = { name: "mailer", host: "worker-7d9f8b6c5-x2k4q", pid: 1 }
+  await api.post("/v1/leases", { queue: "email", worker: self, leaseMs: 3_600_000 })
+  const [mailer] = (await api.get("/v1/workers")).items
+  const [untaken] = await enqueue([render({ queue: "nightly" })])
+
   return {
     overview: "/",
     jobs: "/jobs",
     job: `/jobs/${app}/${completed}`,
+    untaken: `/jobs/${app}/${untaken}`,
+    workers: "/workers",
+    worker: `/workers/${mailer.id}`,
     quarantine: "/quarantine",
     schedules: `/schedules/${app}`,
     schedule: `/schedules/${app}/nightly-report`,

@@ -14,11 +14,13 @@ import { Refs } from "./groups/Refs.ts"
 import { Schedules } from "./groups/Schedules.ts"
 import { Service } from "./groups/Service.ts"
 import { Tokens } from "./groups/Tokens.ts"
+import { Workers } from "./groups/Workers.ts"
 import { polish } from "./internal/polish.ts"
 
 /** Pinwork's HTTP API. The server, the typed client and the OpenAPI document all come from it. */
 export class Api extends HttpApi.make("pinwork")
   .add(Applications, Configs, Refs, Manifests, Jobs, Leases, Queues, Schedules, Events, Consumers, Tokens, Service)
+  .add(Workers)
   // A middleware covers the groups added before it.
   .middleware(Guard)
   .add(Health)

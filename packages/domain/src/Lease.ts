@@ -6,6 +6,7 @@ import { DelayMs, Job, Kind } from "./Job.ts"
 import * as Limits from "./Limits.ts"
 import { Name } from "./Name.ts"
 import { Timestamp } from "./Timestamp.ts"
+import { Self } from "./WorkerInfo.ts"
 
 /** One attempt at a job. `lease` is the opaque token that fences every write about it; `config` is the pinned document. */
 export const Lease = Schema.Struct({
@@ -32,7 +33,9 @@ export const Request = Schema.Struct({
   configKinds: Schema.optionalKey(Kinds),
   max: Schema.optionalKey(int(1, Limits.leaseItems)),
   leaseMs: Schema.optionalKey(int(Limits.minLeaseMs, Limits.maxLeaseMs)),
-  waitMs: Schema.optionalKey(WaitMs)
+  waitMs: Schema.optionalKey(WaitMs),
+  /** Who is asking. With it the worker is listed by name, and jobs that may have crashed it are kept apart. */
+  worker: Schema.optionalKey(Self)
 }).annotate({ identifier: "LeaseRequest" })
 export type Request = typeof Request.Type
 

@@ -12,12 +12,23 @@ const advice: Record<NotFound["resource"], string> = {
   job: "Check the id and the application. A finished job is pruned after a time",
   schedule: "Check the name and the application",
   consumer: "Check the name, or save a position under it first",
-  token: "Check the id. It may be revoked already"
+  token: "Check the id. It may be revoked already",
+  worker: "Check the id. A worker that has gone is pruned after a time"
 }
 
 /** The thing named does not exist. */
 export class NotFound extends Schema.TaggedError<NotFound>()("NotFound", {
-  resource: Schema.Literals(["application", "config", "ref", "rollout", "job", "schedule", "consumer", "token"]),
+  resource: Schema.Literals([
+    "application",
+    "config",
+    "ref",
+    "rollout",
+    "job",
+    "schedule",
+    "consumer",
+    "token",
+    "worker"
+  ]),
   name: Schema.String
 }) {
   override get message(): string {

@@ -8,6 +8,7 @@ import * as Layer from "effect/Layer"
 import type { SqlClient } from "effect/sql/SqlClient"
 import { every } from "./internal/upkeep/every.ts"
 import { advanceQueues, pruneGroups, pruneJobs, pruneReceipts } from "./internal/upkeep/chores.ts"
+import { pruneWorkers } from "./internal/workers/workerRows.ts"
 import * as Ticker from "./internal/schedules/ticker.ts"
 
 /** How long things are kept. Where processes disagree, the shortest wins. Quarantined jobs are never pruned. */
@@ -31,6 +32,7 @@ const chores = Effect.fnUntraced(function* ({ jobRetention = "7 days", failedJob
       pruneJobs("cancelled", jobRetention),
       pruneJobs("failed", failedJobRetention),
       pruneReceipts,
+      pruneWorkers,
       pruneGroups,
       idempotency.prune
     ])

@@ -1,7 +1,7 @@
 /** The long-running process behind `serve` and `work`. */
 import { Consumers, EventLog } from "@pinwork/events"
 import { Migrations } from "@pinwork/postgres"
-import { JobQueue, Maintenance, Queues, Rollouts, Schedules, Worker } from "@pinwork/queue"
+import { JobQueue, Maintenance, Queues, Rollouts, Schedules, Worker, Workers } from "@pinwork/queue"
 import { HealthServer, Server, Telemetry } from "@pinwork/server"
 import { Applications, ConfigStore, Manifests, Refs } from "@pinwork/store"
 import * as ConfigProvider from "effect/ConfigProvider"
@@ -36,7 +36,8 @@ const forHandlers = Layer.mergeAll(
   Queues.layer,
   Refs.layer,
   Rollouts.layer,
-  Schedules.layer
+  Schedules.layer,
+  Workers.layer
 )
 
 /** Opens the port for probes, if one is asked for. */

@@ -1,4 +1,4 @@
-import { Address, Job } from "@pinwork/domain"
+import { Address, Job, WorkerInfo } from "@pinwork/domain"
 import * as Schema from "effect/Schema"
 import type { ReactNode } from "react"
 import { Empty } from "../ui/Empty.tsx"
@@ -15,8 +15,11 @@ import { OverviewView } from "../views/overview/OverviewView.tsx"
 import { QuarantineView } from "../views/quarantine/QuarantineView.tsx"
 import { SchedulesView } from "../views/schedules/SchedulesView.tsx"
 import { ScheduleView } from "../views/schedules/ScheduleView.tsx"
+import { WorkersView } from "../views/workers/WorkersView.tsx"
+import { WorkerView } from "../views/workers/WorkerView.tsx"
 
 const isJobId = Schema.is(Job.JobId)
+const isWorkerId = Schema.is(WorkerInfo.Id)
 
 /** What a URL that leads nowhere shows. */
 export const NoSuchView = (): ReactNode => (
@@ -48,6 +51,9 @@ export const View = ({ section, rest }: Props): ReactNode => {
       return isJobId(part) ? <JobView app={app} id={part} /> : <NoSuchView />
     case "quarantine":
       return <QuarantineView />
+    case "workers":
+      if (rest[0] === undefined) return <WorkersView />
+      return isWorkerId(rest[0]) ? <WorkerView id={rest[0]} /> : <NoSuchView />
     case "schedules":
       return app === undefined || part === undefined ? (
         <SchedulesView chosen={app} />

@@ -1,5 +1,15 @@
 import { Access } from "@pinwork/api"
-import { Activity, CalendarClock, GitBranch, Layers, type LucideIcon, Radio, Shapes, ShieldAlert } from "lucide-react"
+import {
+  Activity,
+  CalendarClock,
+  Cpu,
+  GitBranch,
+  Layers,
+  type LucideIcon,
+  Radio,
+  Shapes,
+  ShieldAlert
+} from "lucide-react"
 import { useSession } from "../data/Session.ts"
 
 /** One entry of the navigation. */
@@ -17,6 +27,7 @@ const sections: ReadonlyArray<Section> = [
   { id: "overview", title: "Overview", Icon: Activity, key: "o", needs: "read" },
   { id: "jobs", title: "Jobs", Icon: Layers, key: "j", needs: "read" },
   { id: "quarantine", title: "Quarantine", Icon: ShieldAlert, key: "q", needs: "read" },
+  { id: "workers", title: "Workers", Icon: Cpu, key: "w", needs: "read" },
   { id: "schedules", title: "Schedules", Icon: CalendarClock, key: "s", needs: "read" },
   { id: "configs", title: "Configs", Icon: GitBranch, key: "c", needs: "read" },
   { id: "events", title: "Events", Icon: Radio, key: "e", needs: "read" },

@@ -1,6 +1,6 @@
 import { Api } from "@pinwork/api"
 import { Consumers, EventLog } from "@pinwork/events"
-import { JobQueue, Leases, Queues, Rollouts, Schedules } from "@pinwork/queue"
+import { JobQueue, Leases, Queues, Rollouts, Schedules, Workers } from "@pinwork/queue"
 import { Applications, ConfigStore, Manifests, Refs } from "@pinwork/store"
 import * as HttpApiBuilder from "effect/http-api/HttpApiBuilder"
 import * as Layer from "effect/Layer"
@@ -21,10 +21,11 @@ import * as refs from "./refs.ts"
 import * as schedules from "./schedules.ts"
 import * as service from "./service.ts"
 import * as tokens from "./tokens.ts"
+import * as workers from "./workers.ts"
 
 const api = HttpApiBuilder.layer(Api).pipe(
   Layer.provide([apps.layer, configs.layer, refs.layer, manifests.layer]),
-  Layer.provide([jobs.layer, leases.layer, queues.layer, schedules.layer]),
+  Layer.provide([jobs.layer, leases.layer, queues.layer, schedules.layer, workers.layer]),
   Layer.provide([events.layer, consumers.layer, tokens.layer, service.layer, health.layer]),
   Layer.provide(Guard.layer)
 )
@@ -43,6 +44,7 @@ export const services = Layer.mergeAll(
   Leases.layer,
   Queues.layer,
   Schedules.layer,
+  Workers.layer,
   EventLog.layer,
   Consumers.layer,
   Tokens.layer

@@ -1,6 +1,6 @@
 /** What stands behind the promises. Nothing else in this package builds a service. */
 import { Consumers, EventLog } from "@pinwork/events"
-import { JobQueue, Queues, Rollouts, Schedules } from "@pinwork/queue"
+import { JobQueue, Queues, Rollouts, Schedules, Workers } from "@pinwork/queue"
 import { Applications, ConfigStore, Refs } from "@pinwork/store"
 import * as Layer from "effect/Layer"
 
@@ -14,5 +14,6 @@ export const services = Layer.mergeAll(
   Queues.layer,
   Refs.layer,
   Rollouts.layer,
-  Schedules.layer
+  Schedules.layer,
+  Workers.layer
 )

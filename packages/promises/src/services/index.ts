@@ -9,6 +9,7 @@ import { type QueueMethods, queues } from "./queues.ts"
 import { type RefMethods, refs } from "./refs.ts"
 import { type RolloutMethods, rollouts } from "./rollouts.ts"
 import { type ScheduleMethods, schedules } from "./schedules.ts"
+import { type WorkerMethods, workers } from "./workers.ts"
 
 /** Each service, under its name. */
 export const offers = {
@@ -20,7 +21,8 @@ export const offers = {
   queues,
   refs,
   rollouts,
-  schedules
+  schedules,
+  workers
 }
 
 /** Pinwork's services. Each method gives a promise, or an async iterable. */
@@ -34,6 +36,7 @@ export interface Services {
   readonly refs: RefMethods
   readonly rollouts: RolloutMethods
   readonly schedules: ScheduleMethods
+  readonly workers: WorkerMethods
 }
 
 /** The services inside your transaction. They have no method that waits, streams or commits by itself. */

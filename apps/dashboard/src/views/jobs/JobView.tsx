@@ -10,6 +10,7 @@ import { Loaded } from "../../ui/Loaded.tsx"
 import { Facts, Page, Panel } from "../../ui/Page.tsx"
 import { Time } from "../../ui/Time.tsx"
 import { StoredDocument } from "../configs/StoredView.tsx"
+import { NoTaker } from "../workers/NoTaker.tsx"
 import { Cancel, Retry } from "./actions.tsx"
 import { Attempts } from "./Attempts.tsx"
 
@@ -83,6 +84,7 @@ export const JobView = ({ app, id }: { readonly app: string; readonly id: Job.Jo
         )
       }
     >
+      {job && <NoTaker job={job} now={read.dataUpdatedAt} />}
       <Loaded read={read}>
         {(job) => (
           <div className="columns job">

@@ -1,5 +1,8 @@
 /** Writes who is working. */
+import { ownSql } from "@pinwork/postgres/internal"
+import * as Effect from "effect/Effect"
 import type { SqlClient } from "effect/sql/SqlClient"
+import type { SqlError } from "effect/sql/SqlError"
 import type { Statement } from "effect/sql/Statement"
 import type { Known } from "../claim/claim.ts"
 
@@ -8,6 +11,10 @@ export interface Identity {
   readonly id: string
   /** The same for workers that a crash would take together. Without it, suspects are not kept apart. */
   readonly process: string | null
+  /** Only a worker over HTTP gives these: that it is one, its name, and the one application that it works for. */
+  readonly remote?: boolean
+  readonly name?: string | null
+  readonly app?: string | null
   readonly host: string | null
   readonly pid: number | null
   readonly queues: ReadonlyArray<string>
@@ -22,11 +29,30 @@ const toJson = (known: Known): string => JSON.stringify(Object.fromEntries(known
 
 /** Notes that a worker is alive, and adds it to the list if it is not there. */
 export const markSeen = (sql: SqlClient, { jobs, configs, ...worker }: Identity): Statement<object> => sql`
-  INSERT INTO pinwork.workers (id, process, host, pid, queues, kinds, config_kinds, lease_ms)
-  VALUES (${worker.id}, ${worker.process}, ${worker.host}, ${worker.pid}, ${worker.queues}::text[], ${toJson(jobs)},
+  INSERT INTO pinwork.workers (id, process, remote, name, app, host, pid, queues, kinds, config_kinds, lease_ms)
+  VALUES (${worker.id}, ${worker.process}, ${worker.remote ?? false}, ${worker.name ?? null}, ${worker.app ?? null},
+          ${worker.host}, ${worker.pid}, ${worker.queues}::text[], ${toJson(jobs)},
           ${configs === undefined ? null : toJson(configs)}, ${worker.leaseMs})
-  ON CONFLICT (id) DO UPDATE SET last_seen_at = now(), stopped_at = NULL`
+  ON CONFLICT (id) DO UPDATE SET last_seen_at = now(), stopped_at = NULL, lease_ms = excluded.lease_ms`
 
 /** Takes a worker off the list of those that are live. */
 export const markStopped = (sql: SqlClient, id: string): Statement<object> =>
   sql`UPDATE pinwork.workers SET stopped_at = now() WHERE id = ${id}`
+
+/**
+ * Forgets the workers that have been gone for as long as failed jobs are kept by default. Clients choose their names, so
+ * it also keeps only the latest of each application, and of those that serve all. A live one adds itself again.
+ */
+export const pruneWorkers: Effect.Effect<unknown, SqlError, SqlClient> = Effect.flatMap(
+  ownSql,
+  (sql) => sql`
+    DELETE FROM pinwork.workers WHERE id = ANY (ARRAY(
+      SELECT id FROM pinwork.workers WHERE id IN (
+        SELECT id FROM (
+          SELECT id, last_seen_at, row_number() OVER (PARTITION BY app, remote ORDER BY last_seen_at DESC) AS place
+          FROM pinwork.workers
+        ) ranked
+        WHERE place > 10000 OR last_seen_at < now() - interval '30 days'
+      ) FOR UPDATE SKIP LOCKED
+    ))`
+)

@@ -14,6 +14,8 @@ import { PinnedConfigs } from "../PinnedConfigs.ts"
 import { makeRemoteClaim, type Share, claimKey } from "./sharedClaim.ts"
 import { Settler } from "../../settle/Settler.ts"
 import { queueTopic } from "../../topics.ts"
+import { identify, makePollers } from "../../workers/pollers.ts"
+import type { Identity } from "../../workers/workerRows.ts"
 import { unpack } from "../unpack.ts"
 import { released, type Settlement } from "../../settle/Settlement.ts"
 
@@ -28,6 +30,7 @@ export const makeAcquire = Effect.gen(function* () {
   const hints = yield* Hints
   const pinnedConfigs = yield* PinnedConfigs
   const { settleIfLeased } = yield* Settler
+  const pollers = yield* makePollers
   const claim = yield* makeRemoteClaim
   // Polls that want the same jobs queue up, and only the first asks the database.
   const gates = yield* RcMap.make({ lookup: (_key: string) => Semaphore.make(1) })
@@ -38,7 +41,8 @@ export const makeAcquire = Effect.gen(function* () {
   const giveBack = ({ jobs, lease }: Share) =>
     Effect.ignore(settleAll(jobs.map(({ appId, id }) => [{ appId, id, lease, remote: true }, released])))
 
-  const wait = Effect.fnUntraced(function* (key: string, queue: string, attempt: Attempt) {
+  const wait = Effect.fnUntraced(function* (key: string, queue: string, attempt: Attempt, worker: Identity) {
+    yield* Effect.forkScoped(pollers.keepNoticing(worker))
     yield* Effect.acquireRelease(
       Effect.tap(RcMap.get(gates, key), (gate) => gate.take(1)),
       (gate) => gate.release(1),
@@ -58,7 +62,9 @@ export const makeAcquire = Effect.gen(function* () {
     const { queue, kinds, configKinds, max, leaseMs, waitMs } = { ...Lease.defaults, ...(yield* checkRequest(request)) }
     const jobs = yield* Effect.fromResult(parseKinds(catalog.jobs, kinds, "/kinds"))
     const configs = yield* Effect.fromResult(parseKinds(catalog.configs, configKinds, "/configKinds"))
-    const claimOptions = { queue, app: request.app, jobs: jobs.known, configs: configs.known, leaseMs, remote: true }
+    const wanted = { queue, app: request.app, jobs: jobs.known, configs: configs.known, leaseMs, remote: true }
+    const worker = identify(wanted, request.worker)
+    const claimOptions = { ...wanted, worker: worker.id }
     const readers = { payload: jobs.read, config: configs.read }
 
     const handOver = Effect.fnUntraced(function* ({ jobs: claimed, lease }: Share) {
@@ -82,7 +88,7 @@ export const makeAcquire = Effect.gen(function* () {
     const attempt: Attempt = Effect.uninterruptibleMask(
       Effect.fnUntraced(function* (restore) {
         while (true) {
-          const share = yield* claim({ claimOptions, max })
+          const share = yield* claim({ claimOptions, max, ready: pollers.notice(worker) })
           const leases = yield* Effect.onError(restore(handOver(share)), () => giveBack(share))
           // Jobs that were quarantined, or that went to others, say nothing about those behind them.
           if (leases.length > 0 || share.dry) return leases
@@ -92,7 +98,7 @@ export const makeAcquire = Effect.gen(function* () {
 
     const atOnce = yield* attempt
     if (atOnce.length > 0 || waitMs === 0) return atOnce
-    return yield* Effect.timeoutOrElse(wait(claimKey(claimOptions), queue, attempt), {
+    return yield* Effect.timeoutOrElse(wait(claimKey(claimOptions), queue, attempt, worker), {
       duration: waitMs,
       orElse: () => Effect.succeed(atOnce)
     })

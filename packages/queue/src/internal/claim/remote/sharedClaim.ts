@@ -4,6 +4,7 @@ import { Footprint, Pace } from "@pinwork/domain/internal"
 import { Batcher, ownSql } from "@pinwork/postgres/internal"
 import * as Effect from "effect/Effect"
 import * as Schema from "effect/Schema"
+import type { SqlError } from "effect/sql/SqlError"
 import { randomUUID } from "node:crypto"
 import { type ClaimOptions, claimOf } from "../claim.ts"
 import { compiledDecoder } from "../../compiled.ts"
@@ -24,6 +25,8 @@ const decode = compiledDecoder(Schema.Array(Claimed))
 export interface Asked {
   readonly claimOptions: ClaimOptions
   readonly max: number
+  /** Comes before the claim. It is the same for all who share one, so only the first's is run. */
+  readonly ready: Effect.Effect<void, SqlError>
 }
 
 /** One worker's part of a claim. */
@@ -43,6 +46,7 @@ export const makeRemoteClaim = Effect.gen(function* () {
   const sql = yield* ownSql
 
   const run = Effect.fnUntraced(function* (requests: readonly [Asked, ...Array<Asked>], execute: Batcher.Execute) {
+    yield* requests[0].ready
     const lease = randomUUID()
     const wanted = requests.reduce((sum, { max }) => sum + max, 0)
     const claimed = decode(
@@ -62,6 +66,7 @@ export const makeRemoteClaim = Effect.gen(function* () {
 
   return yield* Batcher.make({
     run,
-    groupBy: ({ claimOptions }) => `${claimOptions.leaseMs} ${claimKey(claimOptions)}`
+    // A claim is made in one worker's name. Those that give none have one id, and so still share.
+    groupBy: ({ claimOptions }) => `${claimOptions.worker} ${claimOptions.leaseMs} ${claimKey(claimOptions)}`
   })
 })

@@ -18,7 +18,7 @@ const positive = <Fallback>(flag: Flag.Flag<number>, description: string, fallba
 
 /** The flags that make up the plan. */
 export const plan = {
-  quick: toggle("quick", "Run the first eight rows, smaller"),
+  quick: toggle("quick", "Run the main rows, smaller"),
   scale: positive(Flag.Finite("scale"), "Multiply every size by this", 1),
   turns: positive(Flag.Int("turns"), "Turns for each contestant", 5),
   alone: toggle("alone", "Run Pinwork without its peers"),

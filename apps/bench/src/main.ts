@@ -9,6 +9,7 @@ import * as flags from "./flags.ts"
 import { BenchError } from "./harness/BenchError.ts"
 import { Plan } from "./harness/Plan.ts"
 import { Postgres } from "./harness/Postgres.ts"
+import { noRedis, redisVersion } from "./harness/Redis.ts"
 import { save } from "./report/save.ts"
 import { ratiosLine, summary } from "./report/tables.ts"
 import { quickRows, rows } from "./rows/index.ts"
@@ -33,6 +34,11 @@ const bench = Command.make(
       }
       const chosen =
         only === undefined ? (plan.quick ? quickRows : rows) : yield* Effect.forEach(only.split(","), rowNamed)
+
+      if (redisVersion === undefined && !plan.alone) {
+        if (folder !== undefined) return yield* new BenchError({ message: noRedis })
+        yield* Console.error(`${noRedis}. This run goes on without it.`)
+      }
 
       const results = yield* Effect.gen(function* () {
         yield* Console.log(yield* describeSetup)

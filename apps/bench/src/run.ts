@@ -7,6 +7,7 @@ import manifest from "../package.json" with { type: "json" }
 import type { BenchError } from "./harness/BenchError.ts"
 import type { Plan } from "./harness/Plan.ts"
 import { Postgres } from "./harness/Postgres.ts"
+import { redisVersion } from "./harness/Redis.ts"
 import type { Row } from "./harness/Row.ts"
 import type { RowResult } from "./report/Results.ts"
 import { section } from "./report/tables.ts"
@@ -18,7 +19,8 @@ export const describeSetup: Effect.Effect<string, never, Postgres> = Postgres.us
     `${availableParallelism()} cores of ${cpus()[0]?.model ?? process.arch} and ${Math.round(totalmem() / 2 ** 30)} GiB`,
     `Node ${process.versions.node} on ${process.platform}`,
     `Postgres with ${settings}`,
-    `graphile-worker ${peers["graphile-worker"]}, pg-boss ${peers["pg-boss"]}, Effect ${dependencies.effect}, pg ${peers.pg}`
+    redisVersion === undefined ? "no Redis" : `Redis ${redisVersion}`,
+    `BullMQ ${peers.bullmq}, graphile-worker ${peers["graphile-worker"]}, pg-boss ${peers["pg-boss"]}, Effect ${dependencies.effect}, pg ${peers.pg}`
   ].join("; ")
 })
 

@@ -14,6 +14,8 @@ interface Players {
   store: typeof import("../players/store.ts")
   log: typeof import("../players/log.ts")
   crowd: typeof import("../players/crowd.ts")
+  mix: typeof import("../players/mix.ts")
+  distance: typeof import("../players/distance.ts")
   server: typeof import("../players/server.ts")
   client: typeof import("../players/client.ts")
 }
@@ -48,8 +50,7 @@ export const terminate = (child: ChildProcess): Effect.Effect<void> =>
 /** Starts a player for the length of the scope. With `profileAs`, the plan may ask for its CPU profile. */
 export const spawn = Effect.fnUntraced(function* <Name extends keyof Players>(
   name: Name,
-  profileAs?: string,
-  nodeFlags: ReadonlyArray<string> = []
+  profileAs?: string
 ): Effect.fn.Return<Player<Name>, never, Plan | Scope.Scope> {
   const { profile } = yield* Plan
   const profiling =
@@ -57,7 +58,7 @@ export const spawn = Effect.fnUntraced(function* <Name extends keyof Players>(
   const child = yield* Effect.acquireRelease(
     Effect.sync(() =>
       fork(join(import.meta.dirname, "../players/host.ts"), [name], {
-        execArgv: ["--conditions=pinwork-source", ...nodeFlags, ...profiling],
+        execArgv: ["--conditions=pinwork-source", ...profiling],
         // graphile-worker otherwise formats a line for every job.
         env: { ...process.env, NO_LOG_SUCCESS: "1" },
         stdio: ["ignore", process.stderr, process.stderr, "ipc"]

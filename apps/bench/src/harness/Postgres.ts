@@ -87,13 +87,19 @@ const make = Effect.fnUntraced(function* (outside: string | undefined) {
     return scratch
   })
 
-  return { settings: settings.map(({ name, value }) => `${name} ${value}`).join(", "), database, template }
+  return {
+    url: serverUrl,
+    settings: settings.map(({ name, value }) => `${name} ${value}`).join(", "),
+    database,
+    template
+  }
 })
 
 /** The one server that every contestant uses. */
 export class Postgres extends Context.Service<
   Postgres,
   {
+    readonly url: string
     /** Its version and the settings that matter most, as the server reports them. */
     readonly settings: string
     /** A fresh database: empty, or a copy of a template. */

@@ -1,45 +1,43 @@
 import { setTimeout as sleep } from "node:timers/promises"
-import pg from "pg"
-import type { Client, Driver, QueueName, Settings } from "../queues/Driver.ts"
+import type { Client, Driver, QueueName, RedisDriver, Settings, Witness } from "../queues/Driver.ts"
 import { now } from "./load.ts"
+import { postgresWitness } from "./postgresWitness.ts"
 
 /** A queue in a database. */
 export interface Target {
   readonly queue: QueueName
   readonly url: string
+  /** The same database, if `url` leads there the long way. */
+  readonly witnessUrl?: string
   readonly settings: Settings
 }
 
 /** A process loads only the library that it measures. */
-const drivers: Record<QueueName, () => Promise<{ readonly driver: Driver }>> = {
+const drivers: Record<QueueName, () => Promise<{ readonly driver: Driver | RedisDriver }>> = {
+  BullMQ: () => import("../queues/bullmqOnRedis.ts"),
+  "BullMQ, durable": () => import("../queues/bullmqOnRedis.ts"),
+  "BullMQ on Postgres": () => import("../queues/bullmqOnPostgres.ts"),
   Pinwork: () => import("../queues/pinwork.ts"),
   "graphile-worker": () => import("../queues/graphileWorker.ts"),
   "pg-boss": () => import("../queues/pgBoss.ts"),
   PersistedQueue: () => import("../queues/persistedQueue.ts")
 }
 
-/** A queue's client, and beside it a plain connection that sees what the database really holds. */
+/** A queue's client, and beside it a witness that sees what the database really holds. */
 export class Session {
   readonly client: Client
-  readonly #driver: Driver
-  readonly #witness: pg.Client
+  readonly witness: Witness
 
-  private constructor(client: Client, driver: Driver, witness: pg.Client) {
+  private constructor(client: Client, witness: Witness) {
     this.client = client
-    this.#driver = driver
-    this.#witness = witness
+    this.witness = witness
   }
 
   /** Connects to a queue. */
-  static async open({ queue, url, settings }: Target): Promise<Session> {
+  static async open({ queue, url, witnessUrl = url, settings }: Target): Promise<Session> {
     const { driver } = await drivers[queue]()
-    const witness = new pg.Client(url)
-    await witness.connect()
-    return new Session(await driver.connect(url, settings), driver, witness)
-  }
-
-  async #count(query: string): Promise<number> {
-    return Number((await this.#witness.query<{ count: string }>(query)).rows[0]?.count)
+    const witness = await ("witness" in driver ? driver.witness(witnessUrl) : postgresWitness(witnessUrl, driver))
+    return new Session(await driver.connect(url, settings), witness)
   }
 
   /** Waits until every claimed job is settled, and gives the time of the snapshot that showed it. */
@@ -47,42 +45,33 @@ export class Session {
     for (const deadline = now() + 60_000; now() < deadline; await sleep(1)) {
       await this.client.catchUp?.()
       const asked = now()
-      if ((await this.#witness.query(this.#driver.sql.unsettled)).rowCount === 0) return asked
+      if (await this.witness.isSettled()) return asked
     }
     throw new Error("Jobs that ran were never settled")
   }
 
   /** Counts the jobs now, and gives the check that so many have been enqueued and completed since. */
   async audit(): Promise<(enqueued: number, completed: number) => Promise<void>> {
-    const { sql } = this.#driver
-    const since = async (what: string, query: string | undefined) => {
-      if (query === undefined) return async () => {}
-      const before = await this.#count(query)
+    const since = async (what: "unfinished" | "completed") => {
+      const before = await this.witness[what]()
       return async (expected: number) => {
-        const change = (await this.#count(query)) - before
+        if (before === undefined) return
+        const change = Number(await this.witness[what]()) - before
         if (change !== expected) throw new Error(`The count of ${what} jobs changed by ${change}, not ${expected}`)
       }
     }
-    const checkUnfinished = await since("unfinished", sql.unfinished)
-    const checkCompleted = await since("completed", sql.completed)
+    const checkUnfinished = await since("unfinished")
+    const checkCompleted = await since("completed")
     return async (enqueued, completed) => {
       await checkUnfinished(enqueued - completed)
       await checkCompleted(completed)
     }
   }
 
-  /** The size on disk of the table that workers claim from, with its indexes, and of the whole database. */
-  async sizes(): Promise<{ readonly tableBytes: number; readonly databaseBytes: number }> {
-    return {
-      tableBytes: await this.#count(`SELECT pg_total_relation_size('${this.#driver.table}') AS count`),
-      databaseBytes: await this.#count("SELECT pg_database_size(current_database()) AS count")
-    }
-  }
-
   /** Stops the worker, if there is one, and disconnects. */
   async close(): Promise<void> {
     await this.client.close()
-    await this.#witness.end()
+    await this.witness.close()
   }
 }
 

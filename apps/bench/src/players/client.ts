@@ -68,22 +68,26 @@ export const get = async (port: number, resource: Resource, durationMs: number):
   }
 }
 
-/** Drains the queue with 32 workers that lease up to `max` jobs at a time and complete each, and gives their rate. */
-export const work = (admin: Endpoint, url: string, jobs: number, max: number): Promise<number> =>
+/** Drains the queue with workers that lease up to `max` jobs and then settle them together, and gives their rate. */
+export const work = (
+  admin: Endpoint,
+  url: string,
+  { jobs, workers, max }: Record<"jobs" | "workers" | "max", number>
+): Promise<number> =>
   withSession({ queue: "Pinwork", url, settings: {} }, async (session) => {
     const worker = { port: admin.port, token: await issueToken(admin, "worker") }
     const check = await session.audit()
     const tally = new Tally(jobs)
     const start = now()
-    await inParallel(32, () =>
+    await inParallel(workers, () =>
       withConnection(worker, async (connection) => {
         while (true) {
           const { items } = readLeases(await connection.post("/v1/leases", { max }))
           if (items.length === 0) return
-          for (const { lease, job } of items) {
-            tally.record(job.payload.data.n)
-            await connection.post(`/v1/leases/${lease}/complete`, {})
-          }
+          for (const { job } of items) tally.record(job.payload.data.n)
+          await connection.post("/v1/leases/settle", {
+            items: items.map(({ lease }) => ({ lease, outcome: "complete" }))
+          })
         }
       })
     )

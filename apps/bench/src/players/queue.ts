@@ -13,32 +13,32 @@ export const fill = (target: Target, jobs: number): Promise<unknown> =>
     await client.catchUp?.()
   })
 
-/** Works the jobs that are waiting. It gives their rate, and the peak resident megabytes in each half of them. */
-export const drain = (target: Target, jobs: number): Promise<readonly [rate: number, early: number, late: number]> =>
+/** Works the jobs that are waiting. It gives their rate, and the microseconds of CPU that each took here and in the database. */
+export const drain = (target: Target, jobs: number): Promise<readonly [rate: number, node: number, database: number]> =>
   withSession(target, async (session) => {
     const check = await session.audit()
     const tally = new Tally(jobs)
-    const peaks = { early: 0, late: 0 }
-    const stride = Math.ceil(jobs / 200)
+    const [database, node] = [await session.witness.cpuMicros(), process.cpuUsage()]
     let start: number | undefined
 
     // Starting a worker is off the clock, unless it gets to a job before it says that it has started.
     await session.client.work(({ n }) => {
       start ??= now()
-      if (tally.total % stride === 0) {
-        const half = tally.total < jobs / 2 ? "early" : "late"
-        peaks[half] = Math.max(peaks[half], process.memoryUsage.rss() / 1e6)
-      }
       tally.record(n)
     })
     start ??= now()
     await tally.done()
     const end = await session.settled()
+    const { user, system } = process.cpuUsage(node)
+    const inDatabase = (await session.witness.cpuMicros()) - database
 
     tally.verify()
     await check(0, jobs)
-    return [perSecond(jobs, end - start), peaks.early, peaks.late]
+    return [perSecond(jobs, end - start), (user + system) / jobs, inDatabase / jobs]
   })
+
+/** The largest that this process's resident size has been, in megabytes. */
+export const peakMegabytes = (): number => (process.resourceUsage().maxRSS * 1024) / 1e6
 
 /** Enqueues a thousand jobs a call, one call at a time, and gives their rate. */
 export const enqueueInBulk = (target: Target, jobs: number): Promise<number> =>

@@ -3,6 +3,7 @@ import { randomUUID } from "node:crypto"
 import { once } from "node:events"
 import { createServer } from "node:http"
 import type { Endpoint, Resource } from "./client.ts"
+import { portOf } from "./portOf.ts"
 
 let close = async (): Promise<unknown> => undefined
 
@@ -19,11 +20,8 @@ export const serveBare = async ({ head, body }: Resource): Promise<number> => {
   const bytes = Buffer.from(body)
   const headers = [...head.matchAll(/\r\n([^:]+): (.*)/g)].flatMap((header) => header.slice(1))
   const server = createServer((_, response) => response.writeHead(200, headers).end(bytes))
-  await once(server.listen(0, "127.0.0.1"), "listening")
   close = () => once(server.close(), "close")
-  const address = server.address()
-  if (address === null || typeof address === "string") throw new Error("The server has no port")
-  return address.port
+  return portOf(server)
 }
 
 /** Stops the server. */

@@ -40,7 +40,7 @@ export const beginSteady = async (target: Target, rate: number, seconds: number)
       elapsedMs: now() - start,
       offered: offered(),
       handled: tally.total,
-      ...(await session.sizes())
+      ...(await session.witness.sizes())
     }),
     async end() {
       stop.abort()

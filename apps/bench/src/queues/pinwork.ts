@@ -1,17 +1,25 @@
-import { Variant } from "@pinwork/domain"
+import { Sum, Variant } from "@pinwork/domain"
 import { EventLog } from "@pinwork/events"
 import { Database, Migrations } from "@pinwork/postgres"
 import { JobQueue, Maintenance, Worker } from "@pinwork/queue"
+import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Layer from "effect/Layer"
 import * as ManagedRuntime from "effect/ManagedRuntime"
 import * as Schema from "effect/Schema"
 import * as Scope from "effect/Scope"
-import type { Driver } from "./Driver.ts"
+import type { Driver, Payload } from "./Driver.ts"
 
 /** The job that is measured. */
 export const Noop = Variant.make("Noop", { n: Schema.Int })
+
+/** `Noop`, and more kinds like it. */
+export const kindsOf = (count: number) =>
+  Arr.makeBy(count, (index) => Variant.make(`Noop${index === 0 ? "" : String(index)}` as const, { n: Schema.Int }))
+
+/** The config that jobs are pinned to. */
+export const Setting = Variant.make("Setting", { n: Schema.Int })
 
 /** A migrated database. */
 export const database = (url: string, maxConnections?: number) =>
@@ -33,7 +41,7 @@ export const driver: Driver = {
       LIMIT 1`
   },
 
-  async connect(url, { concurrency, connections }) {
+  async connect(url, { concurrency, connections, kinds = 1, configs }) {
     const runtime = ManagedRuntime.make(
       Layer.provideMerge(Layer.mergeAll(JobQueue.layer, EventLog.layer), database(url, connections))
     )
@@ -49,7 +57,15 @@ export const driver: Driver = {
           )
         ),
       work(onJob) {
-        const worker = Worker.layer(Noop, { Noop: (payload) => Effect.sync(() => onJob(payload)) }, { concurrency })
+        const variants = kindsOf(kinds)
+        const handle = (payload: Payload) => Effect.sync(() => onJob(payload))
+        const handlers: Record<`Noop${string}`, typeof handle> = Object.fromEntries(
+          variants.map(({ kind }) => [kind, handle])
+        )
+        const worker = Worker.layer(Sum.make(...variants), handlers, {
+          concurrency,
+          configs: configs ? Setting : undefined
+        })
         const working = Layer.provide(worker, Maintenance.layer())
         return runtime.runPromise(Layer.buildWithMemoMap(working, runtime.memoMap, workers))
       },

@@ -28,7 +28,10 @@ const colours: Partial<Record<string, string>> = {
   Pinwork: "#2f81f7",
   "graphile-worker": "#d4760a",
   "pg-boss": "#1f9e89",
-  PersistedQueue: "#b866c9"
+  PersistedQueue: "#b866c9",
+  BullMQ: "#d1495b",
+  "BullMQ, durable": "#d1495b",
+  "BullMQ on Postgres": "#d1495b"
 }
 const colourOf = (contestant: string) => colours[contestant] ?? "#8c959f"
 

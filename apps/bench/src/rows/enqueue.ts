@@ -5,7 +5,7 @@ import { Plan, sized } from "../harness/Plan.ts"
 import { ratio } from "../harness/ratio.ts"
 import type { Row } from "../harness/Row.ts"
 import { amount, count } from "../report/format.ts"
-import { enter, filled, jobsASecond, lineUp, playerFor, shareOf } from "./lineUp.ts"
+import { enterWith, jobsASecond, lineUp, onPostgres, onRedis, playerFor, shareOf } from "./lineUp.ts"
 
 /** One caller, with each library's call for many jobs. */
 export const bulkEnqueue: Row = {
@@ -18,11 +18,13 @@ export const bulkEnqueue: Row = {
         { queue: "Pinwork", tries: [{}] },
         { queue: "graphile-worker", tries: [{}] },
         { queue: "pg-boss", tries: [{}] },
-        { queue: "PersistedQueue", tries: [{}], extra: true, tenth: true }
+        { queue: "PersistedQueue", tries: [{}], extra: true, tenth: true },
+        { queue: "BullMQ on Postgres", tries: [{}], extra: true },
+        ...onRedis({ tries: [{}] })
       ],
       Effect.fnUntraced(function* (entry) {
         const player = yield* playerFor(entry.queue, "bulkEnqueue")
-        return yield* enter(entry, yield* filled(entry.queue, 0), (target) =>
+        return yield* enterWith(entry, 0, (target) =>
           Effect.all([player("enqueueInBulk", target, shareOf(entry, jobs))])
         )
       })
@@ -31,7 +33,7 @@ export const bulkEnqueue: Row = {
     return {
       workload: `${count(jobs)} jobs from one caller`,
       figures,
-      ratios: ratio(figures, { key: "bulkEnqueue", label: "Bulk enqueue", target: 1.2 })
+      ratios: ratio(onPostgres(figures), { key: "bulkEnqueue", label: "Bulk enqueue", target: 1.5 })
     }
   })
 }
@@ -48,20 +50,20 @@ export const singleEnqueue: Row = {
         { queue: "Pinwork", tries: [{}] },
         { queue: "graphile-worker", tries: pools },
         { queue: "pg-boss", tries: pools },
-        { queue: "PersistedQueue", tries: pools }
+        { queue: "PersistedQueue", tries: pools },
+        { queue: "BullMQ on Postgres", tries: pools, extra: true },
+        ...onRedis({ tries: [{}] })
       ],
       Effect.fnUntraced(function* (entry) {
         const player = yield* playerFor(entry.queue, "singleEnqueue")
-        return yield* enter(entry, yield* filled(entry.queue, 0), (target) =>
-          Effect.all([player("enqueueSingly", target, durationMs)])
-        )
+        return yield* enterWith(entry, 0, (target) => Effect.all([player("enqueueSingly", target, durationMs)]))
       })
     )
     const figures = yield* contest([jobsASecond], entrants)
     return {
       workload: `${amount(durationMs / 1000)} s a turn`,
       figures,
-      ratios: ratio(figures, { key: "singleEnqueue", label: "Single enqueue, 32 callers", target: 10 })
+      ratios: ratio(onPostgres(figures), { key: "singleEnqueue", label: "Single enqueue, 32 callers", target: 2.5 })
     }
   })
 }

@@ -6,21 +6,19 @@ import { spawn } from "../harness/Player.ts"
 import { Postgres, type Scratch } from "../harness/Postgres.ts"
 import { ratio } from "../harness/ratio.ts"
 import type { Row } from "../harness/Row.ts"
-import { median } from "../harness/statistics.ts"
 import type { Crowd } from "../players/crowd.ts"
 import { count } from "../report/format.ts"
 import { enter, filled, jobsASecond } from "./lineUp.ts"
 
-const draining = Effect.fnUntraced(function* (
-  name: string,
-  template: Scratch,
-  jobs: number,
-  ...nodeFlags: Array<string>
-) {
+const peak = { unit: "peak resident MB", better: "lower" } as const
+
+const draining = Effect.fnUntraced(function* (name: string, template: Scratch, jobs: number) {
   const { concurrency = 1000 } = yield* Plan
-  const player = yield* spawn("queue", name.replaceAll(/\W+/g, "-"), nodeFlags)
+  const player = yield* spawn("queue", name.replaceAll(/\W+/g, "-"))
   const entrant = yield* enter({ queue: "Pinwork", tries: [{ concurrency }] }, { ...template, large: true }, (target) =>
-    player("drain", target, jobs)
+    Effect.flatMap(player("drain", target, jobs), ([rate]) =>
+      Effect.map(player("peakMegabytes"), (size) => [rate, size])
+    )
   )
   return { ...entrant, name }
 })
@@ -61,43 +59,28 @@ export const crowded: Row = {
   })
 }
 
-const early = { unit: "peak MB, first half", better: "lower" } as const
-const late = { unit: "peak MB, second half", better: "lower" } as const
 const ceilingMegabytes = 300
-
-/** Left alone, V8 sizes its young generation by the machine's memory, whatever the program keeps. */
-const smallYoungGeneration = "--max-semi-space-size=16"
 
 /** Memory is the resident size of the worker's process, which plays all of its turns without a restart. */
 export const million: Row = {
   key: "million",
-  title: "Drain a million jobs",
+  title: "Drain a long backlog",
   measure: Effect.gen(function* () {
     const plan = yield* Plan
-    const [fewJobs, manyJobs] = [sized(plan, 100_000), sized(plan, 1_000_000)]
-    const backlog = yield* filled("Pinwork", manyJobs)
-    const few = yield* draining(`${count(fewJobs)} jobs`, yield* filled("Pinwork", fewJobs), fewJobs)
-    const many = yield* draining(`${count(manyJobs)} jobs`, backlog, manyJobs)
-    const capped = yield* draining(`${many.name}, \`${smallYoungGeneration}\``, backlog, manyJobs, smallYoungGeneration)
-    const figures = yield* contest([jobsASecond, early, late], [few, many, capped])
-    const memory = (key: string, name: string) => {
-      const peaks = figures.filter(({ contestant, metric }) => contestant === name && metric !== jobsASecond)
-      const value = ceilingMegabytes / Math.max(...peaks.map(({ samples }) => median(samples)))
-      return { key, label: `Memory while draining ${name}`, against: `${ceilingMegabytes} MB`, value, target: 1 }
-    }
+    const jobs = sized(plan, 1_000_000, 100_000)
+    const backlogOf = Effect.fnUntraced(function* (size: number) {
+      return yield* draining(`${count(size)} jobs`, yield* filled("Pinwork", size), size)
+    })
+    const [few, many] = [plan.quick ? [] : [yield* backlogOf(Math.ceil(jobs / 10))], yield* backlogOf(jobs)]
+    const figures = yield* contest([jobsASecond, peak], [...few, many])
+    const value =
+      ceilingMegabytes / Math.max(...figures.flatMap(({ metric, samples }) => (metric === peak ? samples : [])))
     return {
-      workload: `${many.name} against ${few.name}`,
+      workload: `${count(jobs)} no-op jobs`,
       figures,
       ratios: [
-        ...ratio(figures, {
-          key: "million",
-          label: `Drain ${many.name}`,
-          of: many.name,
-          against: few.name,
-          target: 0.8
-        }),
-        memory("millionMemory", many.name),
-        memory("millionMemoryCapped", capped.name)
+        ...ratio(figures, { key: "million", label: `Drain ${many.name}`, of: many.name, target: 0.8 }),
+        { key: "memory", label: "A busy worker's resident size", against: `${ceilingMegabytes} MB`, value, target: 1 }
       ]
     }
   })

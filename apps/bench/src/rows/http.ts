@@ -4,11 +4,11 @@ import type { BenchError } from "../harness/BenchError.ts"
 import { contest, type Entrant } from "../harness/contest.ts"
 import { Plan, sized } from "../harness/Plan.ts"
 import { type Player, spawn } from "../harness/Player.ts"
-import { Postgres } from "../harness/Postgres.ts"
+import { Postgres, type Scratch } from "../harness/Postgres.ts"
 import { ratio } from "../harness/ratio.ts"
 import type { Row } from "../harness/Row.ts"
 import { amount, count } from "../report/format.ts"
-import { filled, jobsASecond } from "./lineUp.ts"
+import { enter, filled, jobsASecond, playerFor } from "./lineUp.ts"
 
 const serving = <A>(server: Player<"server">, start: Effect.Effect<A, BenchError>) =>
   Effect.acquireRelease(start, () => Effect.ignore(server("stop")))
@@ -45,29 +45,49 @@ export const httpGet: Row = {
     return {
       workload: `${amount(durationMs / 1000)} s a turn`,
       figures,
-      ratios: ratio(figures, { key: "httpGet", label: "GET a config", target: 0.4 })
+      ratios: ratio(figures, { key: "httpGet", label: "GET a config", target: 0.5 })
     }
   })
 }
 
-/** Workers in any language: a request to lease, and another to complete each job. */
+const [workers, leased] = [32, 25]
+
+/** Workers in any language: a request to lease some jobs, and another to settle them. Each side has as many in flight. */
 export const httpWorkers: Row = {
   key: "httpWorkers",
-  title: "Drain by 32 HTTP workers",
+  title: `Drain by ${workers} HTTP workers`,
   measure: Effect.gen(function* () {
-    const postgres = yield* Postgres
-    const jobs = sized(yield* Plan, 5000)
+    const [plan, postgres] = [yield* Plan, yield* Postgres]
+    const jobs = sized(plan, 50_000, 30_000)
     const [client, server] = [yield* spawn("client"), yield* spawn("server", "httpWorkers")]
-    const template = yield* filled("Pinwork", jobs)
-    const leasing = (max: number): Entrant => {
+    const leasing = (name: string, template: Scratch, share: number, max: number): Entrant => {
       const turn = Effect.gen(function* () {
         const { url } = yield* postgres.database(template)
         const admin = yield* serving(server, server("servePinwork", url))
-        return [yield* client("work", admin, url, jobs, max)]
+        return [yield* client("work", admin, url, { jobs: share, workers, max })]
       })
-      return { name: `${max} a lease request`, candidates: [{ settings: `max ${max}`, turn }] }
+      return { name, candidates: [{ settings: `max ${max}${share < jobs ? "; a tenth of the jobs" : ""}`, turn }] }
     }
-    const figures = yield* contest([jobsASecond], [leasing(1), leasing(25)])
-    return { workload: `${count(jobs)} no-op jobs`, figures, ratios: [] }
+
+    const [template, player] = [yield* filled("Pinwork", jobs), yield* playerFor("Pinwork", "inProcess")]
+    const inProcess = yield* enter(
+      { queue: "Pinwork", tries: [{ concurrency: workers * leased }] },
+      template,
+      (target) => player("drain", target, jobs)
+    )
+    const [of, against, few] = ["Over HTTP", "Pinwork in process", Math.ceil(jobs / 10)]
+    const figures = yield* contest(
+      [jobsASecond],
+      [
+        { ...inProcess, name: against },
+        leasing(of, template, jobs, leased),
+        ...(plan.quick ? [] : [leasing("Over HTTP, one by one", yield* filled("Pinwork", few), few, 1)])
+      ]
+    )
+    return {
+      workload: `${count(jobs)} no-op jobs`,
+      figures,
+      ratios: ratio(figures, { key: "httpWorkers", label: "Drain over HTTP", of, against, target: 0.4 })
+    }
   })
 }

@@ -1,5 +1,5 @@
 import type { Row } from "../harness/Row.ts"
-import { drain, drainDefault } from "./drain.ts"
+import { distantDrain, drain, drainDefault } from "./drain.ts"
 import { bulkEnqueue, singleEnqueue } from "./enqueue.ts"
 import { sqlEnqueue, sqlLatency } from "./fromSql.ts"
 import { crowded, million } from "./growth.ts"
@@ -7,6 +7,7 @@ import { heavy } from "./heavy.ts"
 import { httpGet, httpWorkers } from "./http.ts"
 import { latency } from "./latency.ts"
 import { logRead } from "./logRead.ts"
+import { mixed } from "./mixed.ts"
 import { push } from "./push.ts"
 import { scaling } from "./scaling.ts"
 import { startUp } from "./startUp.ts"
@@ -20,6 +21,10 @@ export const quickRows: ReadonlyArray<Row> = [
   bulkEnqueue,
   singleEnqueue,
   latency,
+  httpWorkers,
+  distantDrain,
+  mixed,
+  million,
   configPut,
   refRead,
   httpGet
@@ -29,12 +34,10 @@ export const quickRows: ReadonlyArray<Row> = [
 export const rows: ReadonlyArray<Row> = [
   ...quickRows,
   crowded,
-  million,
   steady,
   sqlLatency,
   sqlEnqueue,
   logRead,
-  httpWorkers,
   startUp,
   push,
   heavy,

@@ -6,7 +6,7 @@ import { ratio } from "../harness/ratio.ts"
 import type { Row } from "../harness/Row.ts"
 import { percentile } from "../harness/statistics.ts"
 import { count } from "../report/format.ts"
-import { enter, filled, lineUp, playerFor } from "./lineUp.ts"
+import { enterWith, lineUp, onRedis, playerFor } from "./lineUp.ts"
 
 /** Long enough for the job before to have settled. */
 const pauseMs = 12
@@ -29,14 +29,16 @@ export const latency: Row = {
         { queue: "graphile-worker", tries: [{}, { concurrency: 24, connections: 25, batch: 500 }] },
         { queue: "pg-boss", tries: [{ notify: true, batch: 500 }], extra: true },
         // No notification reaches it from another process.
-        { queue: "PersistedQueue", tries: [{ pollMs: 10, unprepared: true }], extra: true }
+        { queue: "PersistedQueue", tries: [{ pollMs: 10, unprepared: true }], extra: true },
+        { queue: "BullMQ on Postgres", tries: [{}], extra: true },
+        ...onRedis({ tries: [{}], extra: true })
       ],
       Effect.fnUntraced(function* (entry) {
         const worker = yield* playerFor(entry.queue, "latency-worker")
         const producer = yield* playerFor(entry.queue, "latency-producer")
-        return yield* enter(
+        return yield* enterWith(
           entry,
-          yield* filled(entry.queue, 0),
+          0,
           Effect.fnUntraced(function* (target) {
             yield* worker("listen", target, warmUp + jobs)
             const calls = yield* producer("trickle", target, warmUp + jobs, pauseMs)

@@ -1,15 +1,18 @@
 /** What the rows about queues share: who takes part, and how each is set up. */
 import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
+import * as FileSystem from "effect/FileSystem"
 import type * as Scope from "effect/Scope"
+import * as Struct from "effect/Struct"
 import type { BenchError } from "../harness/BenchError.ts"
 import type { Entrant } from "../harness/contest.ts"
 import { Plan } from "../harness/Plan.ts"
 import { type Player, spawn } from "../harness/Player.ts"
 import { Postgres, type Scratch } from "../harness/Postgres.ts"
+import { isOnRedis, redisSettings, redisVersion, startRedis } from "../harness/Redis.ts"
 import type { Target } from "../players/Session.ts"
 import type { QueueName, Settings } from "../queues/Driver.ts"
-import type { Metric } from "../report/Results.ts"
+import type { Figure, Metric } from "../report/Results.ts"
 
 /** A queue's part in a row. */
 export interface Entry {
@@ -24,9 +27,26 @@ export interface Entry {
 /** The metric of most rows. */
 export const jobsASecond: Metric = { unit: "jobs a second", better: "higher" }
 
+/** The scores of a drain. Where the database's CPU time cannot be read, it shows as 0. */
+export const drainMetrics: Arr.NonEmptyReadonlyArray<Metric> = [
+  jobsASecond,
+  { unit: "µs of CPU a job, in Node", better: "lower" },
+  { unit: "µs of CPU a job, in the database", better: "lower" }
+]
+
 /** The entries that the plan lets run. */
 export const admitted = (plan: Plan["Service"], entries: ReadonlyArray<Entry>): ReadonlyArray<Entry> =>
-  entries.filter(({ queue, extra }) => (plan.alone ? queue === "Pinwork" : !(plan.quick && extra)))
+  entries
+    .filter(({ queue, extra }) => (plan.alone ? queue === "Pinwork" : !(plan.quick && extra)))
+    .filter(({ queue }) => redisVersion !== undefined || !isOnRedis(queue))
+
+/** BullMQ on both kinds of Redis. */
+export const onRedis = (entry: Omit<Entry, "queue">): ReadonlyArray<Entry> =>
+  Struct.keys(redisSettings).map((queue) => ({ queue, ...entry }))
+
+/** The figures of the queues that keep their jobs in Postgres, which are the ones that targets are set against. */
+export const onPostgres = (figures: ReadonlyArray<Figure>): ReadonlyArray<Figure> =>
+  figures.filter(({ contestant }) => !isOnRedis(contestant))
 
 /** An entry's share of a row's jobs. */
 export const shareOf = ({ tenth }: Entry, jobs: number): number => (tenth ? Math.ceil(jobs / 10) : jobs)
@@ -52,20 +72,41 @@ export const filled = (
     )
   )
 
-/** An entrant that plays each turn on a fresh copy of a template. */
-export const enter = Effect.fnUntraced(function* (
+/** One turn, which gives a score for each of the row's metrics. */
+export type Play = (target: Target) => Effect.Effect<ReadonlyArray<number>, BenchError>
+
+const entrantOf = (
   { queue, tries, tenth }: Entry,
-  template: Scratch,
-  play: (target: Target) => Effect.Effect<ReadonlyArray<number>, BenchError>
-): Effect.fn.Return<Entrant, never, Postgres> {
-  const postgres = yield* Postgres
-  return {
-    name: queue,
-    candidates: Arr.map(tries, (settings) => ({
-      settings: describe(settings) + (tenth ? "; a tenth of the jobs" : ""),
-      turn: Effect.flatMap(postgres.database(template), ({ url }) => play({ queue, url, settings }))
-    }))
-  }
+  freshUrl: Effect.Effect<string, BenchError, Scope.Scope>,
+  play: Play
+): Entrant => ({
+  name: queue,
+  candidates: Arr.map(tries, (settings) => ({
+    settings: describe(settings) + (tenth ? "; a tenth of the jobs" : ""),
+    turn: Effect.flatMap(freshUrl, (url) => play({ queue, url, settings }))
+  }))
+})
+
+/** An entrant that plays each turn on a fresh copy of a template. */
+export const enter = (entry: Entry, template: Scratch, play: Play): Effect.Effect<Entrant, never, Postgres> =>
+  Postgres.useSync((postgres) =>
+    entrantOf(
+      entry,
+      Effect.map(postgres.database(template), ({ url }) => url),
+      play
+    )
+  )
+
+/** An entrant that finds so many jobs waiting at each turn, in a fresh database or in a fresh Redis. */
+export const enterWith = Effect.fnUntraced(function* (entry: Entry, jobs: number, play: Play) {
+  const { queue } = entry
+  if (!isOnRedis(queue)) return yield* enter(entry, yield* filled(queue, jobs), play)
+  const filler = yield* spawn("queue")
+  const freshUrl = startRedis(queue).pipe(
+    Effect.tap((url) => filler("fill", { queue, url, settings: {} }, jobs)),
+    Effect.provideService(FileSystem.FileSystem, yield* FileSystem.FileSystem)
+  )
+  return entrantOf(entry, freshUrl, play)
 })
 
 /** Sets up, side by side, the entries that the plan lets run. */

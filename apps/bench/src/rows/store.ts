@@ -41,7 +41,7 @@ const race = Effect.fnUntraced(function* (
 export const configPut: Row = {
   key: "configPut",
   title: "Store a config, 32 callers, half of them repeats",
-  measure: race({ key: "configPut", label: "Store a config", target: 3 }, 0, (player, target, durationMs) =>
+  measure: race({ key: "configPut", label: "Store a config", target: 2 }, 0, (player, target, durationMs) =>
     player("put", target, durationMs)
   )
 }
@@ -52,7 +52,7 @@ const refs = 500
 export const refRead: Row = {
   key: "refRead",
   title: "Read a ref with its decoded config, 32 callers",
-  measure: race({ key: "refRead", label: "Read a ref", target: 2 }, refs, (player, target, durationMs) =>
+  measure: race({ key: "refRead", label: "Read a ref", target: 3 }, refs, (player, target, durationMs) =>
     player("read", target, refs, durationMs)
   )
 }

@@ -1,3 +1,4 @@
+import type { Job } from "@pinwork/domain"
 import * as Context from "effect/Context"
 import type * as Effect from "effect/Effect"
 import * as FetchHttpClient from "effect/http/FetchHttpClient"
@@ -14,8 +15,19 @@ export interface ClientOptions {
   readonly token?: string | Redacted.Redacted | undefined
 }
 
+type Generated = HttpApiClient.ForApi<typeof Api>
+
+/** The form with a payload, of a method whose route has an `addedBody`. */
+type WithBody<Method extends (request: never) => Effect.Effect<unknown, unknown>, Payload, A> = (
+  request: Pick<Parameters<Method>[0], "params"> & { readonly payload: Payload }
+) => Effect.Effect<A, Effect.Error<ReturnType<Method>>>
+
+interface AddedBodies {
+  readonly jobs: { readonly retry: WithBody<Generated["jobs"]["retry"], Job.Retry, Job.Job> }
+}
+
 /** The typed client: one method for each route, which fails with the `Problem`s that the route declares. */
-export class Client extends Context.Service<Client, HttpApiClient.ForApi<typeof Api>>()("pinwork/api/Client") {
+export class Client extends Context.Service<Client, Generated & AddedBodies>()("pinwork/api/Client") {
   /** A client on the `HttpClient` of your choice. */
   static make({ url, token }: ClientOptions): Effect.Effect<Client["Service"], never, HttpClient.HttpClient> {
     return HttpApiClient.make(Api, {

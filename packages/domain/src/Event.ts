@@ -43,6 +43,14 @@ const facts = {
   "job.enqueued": job,
   "job.replaced": job,
   "job.requeued": job,
+  "job.rescheduled": job,
+  "job.deleted": job,
+  "job.repinned": Schema.Struct({
+    ...job.fields,
+    from: Schema.NullOr(Address),
+    to: Address,
+    canary: Schema.optionalKey(Schema.String)
+  }),
   "job.retrying": attempt,
   "job.completed": attempt,
   "job.failed": attempt,

@@ -2,6 +2,7 @@ import * as Schema from "effect/Schema"
 import * as Struct from "effect/Struct"
 import { Address } from "./Address.ts"
 import * as Document from "./Document.ts"
+import { FilterData, NarrowData } from "./internal/filterData.ts"
 import { Json } from "./internal/Json.ts"
 import { int, int8, maxInt4, text } from "./internal/scalars.ts"
 import * as Limits from "./Limits.ts"
@@ -130,20 +131,55 @@ export const defaults = {
   backoff: { baseMs: 1000, maxMs: 3_600_000 }
 } as const
 
-/** Which jobs to list. */
-export const Filter = Schema.Struct({
-  state: Schema.optional(State),
-  kind: Schema.optional(Kind),
-  queue: Schema.optional(Name)
-})
+const criteria = {
+  kind: Kind,
+  queue: Name,
+  key: Key,
+  orderKey: Key,
+  group: Key,
+  /** A ref stands for the config that it points to now. */
+  config: AddressOrRef,
+  createdAfter: TimestampInput,
+  createdBefore: TimestampInput
+}
+
+/** Which jobs to list: those that fit every field. `data` is JSON that the payload's data must contain, as stored. */
+export const Filter = Schema.Struct(Struct.map({ state: State, ...criteria, data: FilterData }, Schema.optional))
 export type Filter = typeof Filter.Type
 
-/** Which jobs to retry at once. */
-export const RetryFilter = Schema.Struct({
-  state: RetryableState,
-  kind: Schema.optionalKey(Kind),
-  queue: Schema.optionalKey(Name)
+/** With `dryRun` a bulk action only counts. */
+const bulk = Struct.map({ ...criteria, data: NarrowData, dryRun: Schema.Boolean }, Schema.optionalKey)
+
+/** Which jobs to cancel at once. */
+export const CancelFilter = Schema.Struct({ state: Schema.Literals(["pending", "running", "quarantined"]), ...bulk })
+  .annotate({ identifier: "CancelFilter" })
+  .pipe(Nulls.refused)
+export type CancelFilter = typeof CancelFilter.Type
+
+/** Which finished jobs to erase. */
+export const DeleteFilter = Schema.Struct({
+  state: Schema.Literals(["completed", ...RetryableState.literals]),
+  ...bulk
 })
+  .annotate({ identifier: "DeleteFilter" })
+  .pipe(Nulls.refused)
+export type DeleteFilter = typeof DeleteFilter.Type
+
+/** How to retry a job. With `repin` it runs with that config, in place of the one that it had. */
+export const Retry = Schema.Struct({ repin: Schema.optionalKey(AddressOrRef) })
+export type Retry = typeof Retry.Type
+
+/** Which jobs to retry at once, and how. */
+export const RetryFilter = Schema.Struct({ state: RetryableState, ...bulk, ...Retry.fields })
   .annotate({ identifier: "RetryFilter" })
   .pipe(Nulls.refused)
 export type RetryFilter = typeof RetryFilter.Type
+
+/** One line that a handler logged. `level` is in lower case, such as `info` or `warn`. */
+export const LogLine = Schema.Struct({
+  attempt: Schema.Int,
+  at: Timestamp,
+  level: Schema.String,
+  message: Schema.String
+}).annotate({ identifier: "LogLine" })
+export type LogLine = typeof LogLine.Type

@@ -40,5 +40,17 @@ export const minLeaseMs: number = 1000
 /** The longest lease. */
 export const maxLeaseMs: number = 3_600_000
 
+/** The size of the canonical JSON of a filter's `data`. */
+export const filterBytes: number = 4 * KiB
+
+/** The size of the canonical JSON of a job's progress. */
+export const progressBytes: number = 4 * KiB
+
+/** A job keeps this many log lines: the newest, of all its attempts together. */
+export const logLines: number = 200
+
+/** A log line is cut at this UTF-8 size. */
+export const logLineBytes: number = KiB
+
 /** An error text is cut at this UTF-8 size. */
 export const errorBytes: number = 8 * KiB

@@ -10,7 +10,8 @@ import * as Result from "effect/Result"
 import type * as Schema from "effect/Schema"
 import type { SqlClient } from "effect/sql/SqlClient"
 import { appOf } from "./internal/application.ts"
-import { makeControlMethods } from "./internal/control/methods.ts"
+import { makeBulkMethods } from "./internal/bulk/methods.ts"
+import { makeControlMethods, type RetryOptions } from "./internal/control/methods.ts"
 import { Enqueuer } from "./internal/enqueue/Enqueuer.ts"
 import {
   type AwaitOptions,
@@ -18,7 +19,9 @@ import {
   type JobUnfinished,
   type JobUnsuccessful
 } from "./internal/read/awaitResult.ts"
-import { type Query, selectJob, selectJobs } from "./internal/read/jobRows.ts"
+import { selectJob } from "./internal/read/jobRows.ts"
+import { selectLogs } from "./internal/reports/logs.ts"
+import { type Query, selectJobs } from "./internal/search/list.ts"
 import { makeEnqueueMethods, type WriteOptions } from "./internal/enqueue/methods.ts"
 import type { Refusal, TypedRequest } from "./internal/enqueue/requests.ts"
 
@@ -80,7 +83,7 @@ export class JobQueue extends Context.Service<
     ): Effect.Effect<TypedJob<Jobs>, LookupError | RowDecodeError>
     /** A job with its payload as stored. */
     getDocument(id: string, options?: InApp): Effect.Effect<Job.Job, LookupError>
-    /** A page of jobs, newest first, with one `Result` for each. */
+    /** A page of jobs, newest first, with one `Result` for each. A search may give an empty page that has a `next`. */
     list<Jobs extends Sum.Any>(
       jobs: Jobs,
       query?: Query
@@ -89,6 +92,8 @@ export class JobQueue extends Context.Service<
     listDocuments(query?: Query): Effect.Effect<Page.Page<Job.Job>, LookupError>
     /** `listDocuments`, but over every application unless `app` names one. Its cost grows with their number. */
     listAllDocuments(query?: Query): Effect.Effect<Page.Page<Job.Job>, LookupError>
+    /** The newest lines that a job's handlers have logged, oldest first. */
+    logs(id: string, options?: InApp): Effect.Effect<ReadonlyArray<Job.LogLine>, LookupError>
     /** Waits until a job ends, and gives its result. Not for use in the transaction that enqueued it. */
     awaitResult(
       id: string,
@@ -103,7 +108,14 @@ export class JobQueue extends Context.Service<
     /** Cancels a pending or quarantined job, or a running one, whose handler is then interrupted. */
     cancel(id: string, options?: InApp): Effect.Effect<Job.Job, LookupError | Conflict>
     /** Queues a failed, cancelled or quarantined job again, with at least one attempt left. */
-    retry(id: string, options?: InApp): Effect.Effect<Job.Job, LookupError | Conflict>
+    retry(id: string, options?: RetryOptions): Effect.Effect<Job.Job, LookupError | Conflict>
+    /** Makes a job that is delayed, or waits for a retry, due now. */
+    run(id: string, options?: InApp): Effect.Effect<Job.Job, LookupError | Conflict>
+
+    /** Cancels every job that matches, a thousand at a time, and counts them. */
+    cancelMany(filter: Job.CancelFilter, options?: InApp): Effect.Effect<number, LookupError>
+    /** Erases every finished job that matches, with all that it holds, a thousand at a time, and counts them. */
+    deleteMany(filter: Job.DeleteFilter, options?: InApp): Effect.Effect<number, LookupError>
     /** Retries every job that matches, a thousand at a time, and counts them. One whose key is taken is passed over. */
     retryMany(filter: Job.RetryFilter, options?: InApp): Effect.Effect<number, LookupError>
   }
@@ -118,6 +130,7 @@ export class JobQueue extends Context.Service<
       return JobQueue.of({
         ...(yield* makeEnqueueMethods),
         ...(yield* makeControlMethods),
+        ...(yield* makeBulkMethods),
         get: (jobs, id, options) =>
           Effect.flatMap(selectJob(sql, id, options), (job) => Effect.fromResult(typed(jobs, job))),
         getDocument: (id, options) => selectJob(sql, id, options),
@@ -128,6 +141,7 @@ export class JobQueue extends Context.Service<
           })),
         listDocuments,
         listAllDocuments: (query) => (query?.app === undefined ? selectJobs(sql, null, query) : listDocuments(query)),
+        logs: (id, options) => selectLogs(sql, id, options),
         // Without a timeout it cannot fail with `JobUnfinished`, which one function's type cannot say.
         awaitResult: ((id, options) => awaitResult(sql, id, options)) as JobQueue["Service"]["awaitResult"]
       })

@@ -64,16 +64,23 @@ export function routeWithBody<C extends Call, A, R>(
 // An empty Struct would not do: it accepts anything but null.
 const NoFields = Schema.Record(Schema.String, Schema.Never.annotate({ message: "Unknown field" }))
 
+/** The same for a route with an `addedBody`, whose type the endpoint does not know. */
+export const routeWithAddedBody = <P, C extends Pick<Call, "request">, A, E extends Failure, R>(
+  schema: Schema.Decoder<P>,
+  handler: (call: C, payload: P) => Effect.Effect<A, E, R>
+): ((call: C) => Effect.Effect<A, Refusal<E | Body.Unreadable>, R | Body.Needs>) =>
+  route((call: C) =>
+    Body.read(call.request, 1).pipe(
+      Effect.flatMap((body) => Effect.fromResult(Payload.decode(schema, body))),
+      Effect.flatMap((payload) => handler(call, payload))
+    )
+  )
+
 /** The same for a `POST` that takes no fields. One that is sent anyway is refused, lest it be thought to have worked. */
 export const routeWithoutBody = <C extends Pick<Call, "request">, A, E extends Failure, R>(
   handler: (call: C) => Effect.Effect<A, E, R>
 ): ((call: C) => Effect.Effect<A, Refusal<E | Body.Unreadable>, R | Body.Needs>) =>
-  route((call: C) =>
-    Body.read(call.request, 0).pipe(
-      Effect.flatMap((body) => Effect.fromResult(Payload.decode(NoFields, body))),
-      Effect.flatMap(() => handler(call))
-    )
-  )
+  routeWithAddedBody(NoFields, handler)
 
 /** The options of a write that takes an `Idempotency-Key`. */
 export const keyed = (call: {

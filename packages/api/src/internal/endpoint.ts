@@ -45,6 +45,12 @@ export const optionalBody: Context.Context<never> = OpenApi.annotations({
   transform: (operation) => ({ ...operation, requestBody: { ...operation["requestBody"], required: false } })
 })
 
+/**
+ * An optional body for a route that release 1 had without one. A typed client would demand any payload that it knew
+ * of, so the cast hides it, and calls that were written without one still compile. `Client` offers both forms.
+ */
+export const addedBody = (schema: Schema.Top): never => [schema, HttpApiSchema.NoContent] as never
+
 /** Documents `ETag` and 304. They stay out of the typed client, since a browser's cache deals with them unseen. */
 export const conditional: Context.Context<never> = OpenApi.annotations({
   transform: (operation) => ({

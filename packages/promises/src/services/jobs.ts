@@ -16,9 +16,13 @@ export const jobs = offer(JobQueue, {
   list: anywhere,
   listDocuments: anywhere,
   listAllDocuments: anywhere,
+  logs: anywhere,
   awaitResult: outside,
   cancel: anywhere,
   retry: anywhere,
+  run: anywhere,
+  cancelMany: anywhere,
+  deleteMany: anywhere,
   retryMany: anywhere
 })
 

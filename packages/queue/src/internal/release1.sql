@@ -21,3 +21,24 @@ BEGIN
   ) j;
 END
 $$;
+
+CREATE OR REPLACE FUNCTION pinwork.list_jobs(p_app text, p_state text, p_kind text, p_queue text, p_before bigint, p_limit integer)
+RETURNS TABLE (app_id integer, id bigint, more boolean) LANGUAGE plpgsql STABLE AS $$
+DECLARE
+  v_filter pinwork.job_filter;
+BEGIN
+  v_filter.state := p_state;
+  v_filter.kind := p_kind;
+  v_filter.queue := p_queue;
+  RETURN QUERY
+  SELECT unnest(page.app_ids), unnest(page.ids), page.next IS NOT NULL
+  FROM pinwork.page_of_jobs(p_app, v_filter, p_before, p_limit, false) page;
+END
+$$;
+
+CREATE OR REPLACE FUNCTION pinwork.cancel_job(p_app text, p_actor text, p_id bigint, OUT was_running boolean, OUT woken text[])
+LANGUAGE plpgsql AS $$
+BEGIN
+  SELECT * INTO was_running, woken FROM pinwork.cancel_jobs(p_app, p_actor, ARRAY[p_id]);
+END
+$$;

@@ -1,49 +1,40 @@
-/** Changes jobs by hand. */
-import { Conflict, InvalidRequest, Job, Limits } from "@pinwork/domain"
+/** Changes one job by hand. */
+import { Conflict, InvalidRequest, Job } from "@pinwork/domain"
 import { Actor } from "@pinwork/events"
 import { Hints, ownSql } from "@pinwork/postgres/internal"
 import type { InApp } from "@pinwork/store"
 import * as Effect from "effect/Effect"
 import * as Schema from "effect/Schema"
-import { appOf, requireApp } from "../application.ts"
+import { appOf } from "../application.ts"
 import { checkId, selectJob } from "../read/jobRows.ts"
-import { cancelTopic, wake } from "../topics.ts"
+import { wake } from "../topics.ts"
+import { makeChanges } from "./changes.ts"
 
-const Queues = Schema.Array(Schema.String)
-const decodeCancelled = Schema.decodeUnknownSync(
-  Schema.Tuple([Schema.Struct({ was_running: Schema.Boolean, woken: Queues })])
-)
-const decodeRequeued = Schema.decodeUnknownSync(Schema.Tuple([Schema.Struct({ requeued: Schema.Int, queues: Queues })]))
-const decodeIds = Schema.decodeUnknownSync(Schema.Array(Schema.Struct({ id: Schema.String })))
-const checkFilter = InvalidRequest.validate(Job.RetryFilter)
+/** Where a job is, and how to retry it. */
+export interface RetryOptions extends InApp {
+  /** An address or a ref. The job runs with that config, in place of the one that it had. */
+  readonly repin?: string | undefined
+}
+
+const checkRepin = InvalidRequest.validate(Schema.UndefinedOr(Job.AddressOrRef), "/repin")
 const isRetryable = Schema.is(Job.RetryableState)
 
-/** `cancel`, `retry` and `retryMany`. Each of the first two reads the job back before a worker can take it. */
+/** `cancel`, `retry` and `run`. Each reads the job back before a worker can take it. */
 export const makeControlMethods = Effect.gen(function* () {
   const sql = yield* ownSql
   const hints = yield* Hints
-
-  const requeue = Effect.fnUntraced(function* (app: string, ids: ReadonlyArray<string>) {
-    const [{ requeued, queues }] = decodeRequeued(
-      yield* sql`SELECT * FROM pinwork.requeue_jobs(${app}, ${yield* Actor}, ${ids})`
-    )
-    yield* wake(hints, queues)
-    return requeued
-  })
+  const changes = yield* makeChanges
 
   const cancel = Effect.fn("JobQueue.cancel")(function* (id: string, options?: InApp) {
-    const [{ was_running, woken }] = decodeCancelled(
-      yield* sql`SELECT * FROM pinwork.cancel_job(${yield* appOf(options)}, ${yield* Actor}, ${yield* checkId(id)})`
-    )
-    if (was_running) yield* hints.send(cancelTopic)
-    yield* wake(hints, woken)
+    yield* changes.cancel(yield* appOf(options), [yield* checkId(id)])
     const job = yield* selectJob(sql, id, options)
     if (job.state === "cancelled") return job
     return yield* new Conflict({ message: `Job ${id} is ${job.state}, and cannot be cancelled. Read it again` })
   }, sql.withTransaction)
 
-  const retry = Effect.fn("JobQueue.retry")(function* (id: string, options?: InApp) {
-    const requeued = yield* requeue(yield* appOf(options), [yield* checkId(id)])
+  const retry = Effect.fn("JobQueue.retry")(function* (id: string, options?: RetryOptions) {
+    const requeue = yield* changes.requeuer(yield* appOf(options), yield* checkRepin(options?.repin))
+    const requeued = yield* requeue([yield* checkId(id)])
     const job = yield* selectJob(sql, id, options)
     if (requeued > 0) return job
     return yield* new Conflict({
@@ -53,26 +44,12 @@ export const makeControlMethods = Effect.gen(function* () {
     })
   }, sql.withTransaction)
 
-  const retryMany = Effect.fn("JobQueue.retryMany")(function* (filter: Job.RetryFilter, options?: InApp) {
-    const app = yield* appOf(options)
-    const { state, kind = null, queue = null } = yield* checkFilter(filter)
-    yield* requireApp(sql, app)
-    // Going up by id, a job that fails again at once is not met twice.
-    for (let count = 0, after = "0"; ;) {
-      const ids = decodeIds(
-        yield* sql`
-          SELECT f.id::text FROM pinwork.finished_jobs f
-          WHERE app_id = (SELECT id FROM pinwork.applications WHERE name = ${app})
-            AND state = ${state} AND state <> 'completed' AND f.id > ${after}
-            AND kind = coalesce(${kind}, kind) AND queue = coalesce(${queue}, queue)
-          ORDER BY f.id LIMIT ${Limits.batchItems}`
-      ).map(({ id }) => id)
-      const last = ids.at(-1)
-      if (last === undefined) return count
-      count += yield* requeue(app, ids)
-      after = last
-    }
-  })
+  const run = Effect.fn("JobQueue.run")(function* (id: string, options?: InApp) {
+    yield* sql`SELECT pinwork.run_job(${yield* appOf(options)}, ${yield* Actor}, ${yield* checkId(id)})::text`
+    const job = yield* selectJob(sql, id, options)
+    if (job.state === "pending") return yield* Effect.as(wake(hints, [job.queue]), job)
+    return yield* new Conflict({ message: `Job ${id} is ${job.state}. Only a pending job can be made due now` })
+  }, sql.withTransaction)
 
-  return { cancel, retry, retryMany }
+  return { cancel, retry, run }
 })

@@ -1,5 +1,5 @@
 /** Reads jobs. */
-import { InvalidRequest, Job, NotFound, Page } from "@pinwork/domain"
+import { InvalidRequest, Job, NotFound } from "@pinwork/domain"
 import type { InApp, LookupError } from "@pinwork/store"
 import * as Effect from "effect/Effect"
 import * as Schema from "effect/Schema"
@@ -54,29 +54,4 @@ export const selectJob = Effect.fnUntraced(function* (
   if (job !== undefined) return job
   yield* requireApp(sql, app)
   return yield* new NotFound({ resource: "job", name: id })
-})
-
-/** Which jobs to list, and which page of them. */
-export interface Query extends InApp, Job.Filter, Page.Query {}
-
-const checkQuery = InvalidRequest.validate(Schema.Struct({ ...Job.Filter.fields, ...Page.Query.fields }))
-const isCursor = Schema.is(Job.JobId)
-
-/** One page of the jobs of an application, or with null of all, newest first. */
-export const selectJobs = Effect.fnUntraced(function* (
-  sql: SqlClient,
-  app: string | null,
-  query: Query = {}
-): Effect.fn.Return<Page.Page<Job.Job>, LookupError> {
-  const { state = null, kind = null, queue = null, cursor = null, limit = Page.defaultLimit } = yield* checkQuery(query)
-  if (cursor !== null && !isCursor(cursor)) return yield* InvalidRequest.at("/cursor", 'Expected the "next" of a page')
-
-  const rows = yield* sql<{ readonly more: boolean }>`
-    SELECT ${columns(sql)}, page.more
-    FROM pinwork.list_jobs(${app}, ${state}, ${kind}, ${queue}, ${cursor}, ${limit}) page,
-         LATERAL (SELECT * FROM pinwork.all_jobs WHERE app_id = page.app_id AND id = page.id LIMIT 1) j
-    ORDER BY page.id DESC`
-  if (rows.length === 0 && app !== null) yield* requireApp(sql, app)
-  const items = decode(rows)
-  return { items, next: rows.at(-1)?.more ? (items.at(-1)?.id ?? null) : null }
 })

@@ -33,6 +33,15 @@ export interface Journal {
   readonly rollouts: Array<SeenRollout & { readonly build: number }>
   /** Each reader's events, in the order it got them. */
   readonly readers: Map<string, Array<Event.Event>>
+  /** How many leases a frozen or cut-off worker held after two lengths of one. */
+  readonly silences: Array<{ readonly fault: string; readonly worker: string; readonly held: number }>
+  /** How a server answered a write that the database could not take, and how long after it could the server did too. */
+  readonly outages: Array<{
+    readonly fault: string
+    readonly server: string
+    readonly status: number
+    readonly recoveryMs: number
+  }>
   /** What should never happen, whatever the fault, such as a 500 or a process that exits. */
   readonly surprises: Array<string>
 }
@@ -42,7 +51,7 @@ export interface Evidence {
   readonly journal: Journal
   /** The position of the last event. */
   readonly head: number
-  readonly jobs: ReadonlyArray<Pick<Job.Job, "id" | "app" | "state" | "payload" | "attempt" | "result">>
+  readonly jobs: ReadonlyArray<Pick<Job.Job, "id" | "app" | "state" | "payload" | "attempt" | "result" | "errors">>
   /** Where each ref points. */
   readonly refs: ReadonlyArray<SeenRollout>
   readonly rollouts: ReadonlyArray<SeenRollout>

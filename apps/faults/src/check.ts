@@ -4,6 +4,7 @@ import * as Record from "effect/Record"
 import * as Jobs from "./checks/jobs.ts"
 import * as Log from "./checks/log.ts"
 import * as Store from "./checks/store.ts"
+import * as Workers from "./checks/workers.ts"
 import type { Evidence } from "./Evidence.ts"
 
 const checks = {
@@ -12,6 +13,10 @@ const checks = {
   "only a job's last attempt settled it": Jobs.fenced,
   "a transactional handler wrote exactly once": Jobs.bookedOnce,
   "jobs with one order key kept their order": Jobs.inLine,
+  "a handler that blocked its worker ran once": Workers.blockedOnce,
+  "a job that killed its workers failed alone": Workers.failedAlone,
+  "a worker that was frozen or cut off lost its jobs": Workers.letGo,
+  "writes got a 503 while the database could not take them, and then went on": Workers.recovered,
   "every acknowledged rollout is stored, once, with its config": Store.rolloutsKept,
   "each ref's rollouts are numbered without gaps": Store.gapless,
   "every config matches its address": Store.addressed,

@@ -7,12 +7,15 @@ import * as Layer from "effect/Layer"
 import * as Option from "effect/Option"
 import * as Schedule from "effect/Schedule"
 import { SqlClient } from "effect/sql/SqlClient"
-import { Release, Worked } from "./catalog.ts"
+import { crashCode, leaseMs, Release, Worked } from "./catalog.ts"
 import type { JobResult } from "./Evidence.ts"
 
 type Job = Worker.RunningJob<typeof Release.Type>
 
 const resultOf = ({ attempt, config }: Job): JobResult => ({ attempt, build: Option.getOrNull(config)?.build ?? null })
+
+/** Holds the event loop as computing would, but leaves the processor to the rest of the run. */
+const block = (ms: number) => Effect.sync(() => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms))
 
 const worker = Worker.layer(
   Worked,
@@ -22,6 +25,13 @@ const worker = Worker.layer(
     Slow: (_, job) => Effect.as(Effect.sleep(job.attempt === 1 ? "1 second" : "3 seconds"), resultOf(job)),
     Flaky: (_, job) => (job.attempt === 1 ? Effect.fail(new Error("Not at first")) : Effect.succeed(resultOf(job))),
     Doomed: () => Outcome.failForGood("Never"),
+    Blocking: (_, job) => Effect.as(block(2.5 * leaseMs), resultOf(job)),
+    Crashing: () =>
+      Effect.delay(
+        Effect.sync(() => process.exit(crashCode)),
+        "300 millis"
+      ),
+    Bystander: (_, job) => Effect.as(Effect.sleep("1 second"), resultOf(job)),
     // Some linger between their write and its commit, which is where a fault would have to strike to split the two.
     Booked: ({ n }, job) =>
       SqlClient.use((sql) => sql`INSERT INTO bookings (n, attempt) VALUES (${n}, ${job.attempt})`).pipe(

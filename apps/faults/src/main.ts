@@ -10,7 +10,9 @@ import * as Effect from "effect/Effect"
 import { FileSystem } from "effect/FileSystem"
 import { check } from "./check.ts"
 import { report } from "./report.ts"
+import { faultNames } from "./rig/faults.ts"
 import { run } from "./run.ts"
+import * as Safeguards from "./safeguards.ts"
 
 const sizes = {
   full: { jobs: 100_000, rollouts: 10_000, rounds: 6 },
@@ -20,6 +22,11 @@ const sizes = {
 const toggle = (name: string, description: string) =>
   Flag.Boolean(name).pipe(Flag.withDefault(false), Flag.withDescription(description))
 
+const takingOut = (name: string, safeguard: Safeguards.Safeguard) =>
+  toggle(name, `Takes out ${safeguard.name}, and succeeds only if the checker notices`).pipe(
+    Flag.map((out) => (out ? [safeguard] : []))
+  )
+
 const faults = Command.make(
   "faults",
   {
@@ -28,24 +35,34 @@ const faults = Command.make(
       Flag.withDescription("Decides the load, the faults and their victims")
     ),
     short: toggle("short", "A small load, and each fault once"),
-    withoutFence: toggle("without-fence", "Takes the lease fence out, and succeeds only if the checker notices")
+    only: Flag.Literals("fault", faultNames).pipe(
+      Flag.atLeast(0),
+      Flag.withDescription("Only this fault. It can be repeated")
+    ),
+    takenOut: [
+      takingOut("without-fence", Safeguards.fence),
+      takingOut("without-lease-thread", Safeguards.leaseThread),
+      takingOut("without-suspects", Safeguards.suspects)
+    ]
   },
-  Effect.fnUntraced(function* ({ seed, short, withoutFence }) {
+  Effect.fnUntraced(function* ({ seed, short, only, takenOut }) {
+    const without = takenOut.flat()
     const fs = yield* FileSystem
     const folder = yield* fs.makeTempDirectory({ prefix: "pinwork-faults-" })
     yield* Console.error(`Seed ${seed}. If the run fails, its logs and its database stay in ${folder}`)
 
     const [took, done] = yield* Effect.timed(
-      run({ ...sizes[short ? "short" : "full"], seed, fence: !withoutFence, folder })
+      run({ ...sizes[short ? "short" : "full"], faults: only.length > 0 ? only : undefined, seed, without, folder })
     )
     const verdict = check(done.evidence, yield* Address.hasher)
     yield* Console.log(report(done, verdict, Duration.toSeconds(took)))
 
-    const passed = withoutFence
-      ? verdict["only a job's last attempt settled it"].length > 0
-      : Object.values(verdict).flat().length === 0
-    if (withoutFence)
-      yield* Console.log(`\nThe checker ${passed ? "noticed" : "DID NOT NOTICE"} that the fence was out.`)
+    const unnoticed = without.filter(({ keeps }) => verdict[keeps].length === 0)
+    for (const safeguard of without)
+      yield* Console.log(
+        `\nThe checker ${unnoticed.includes(safeguard) ? "DID NOT NOTICE" : "noticed"} that ${safeguard.name} was out.`
+      )
+    const passed = (without.length > 0 ? unnoticed : Object.values(verdict).flat()).length === 0
     if (passed) yield* fs.remove(folder, { recursive: true })
     else process.exitCode = 1
   })

@@ -4,7 +4,7 @@ import * as Effect from "effect/Effect"
 import * as Random from "effect/Random"
 import type { Kind } from "./catalog.ts"
 import type { AskedJob } from "./Evidence.ts"
-import { type FaultName, faultNames } from "./rig/faults.ts"
+import { culprits, type FaultName, faultNames } from "./rig/faults.ts"
 
 /** One client's errand. */
 export type Task = { readonly app: string } & (
@@ -19,13 +19,16 @@ export type Task = { readonly app: string } & (
 export interface Wave {
   readonly tasks: ReadonlyArray<Task>
   readonly fault: FaultName
+  /** The jobs that bring the fault about, if it takes any. */
+  readonly culprits: Task | undefined
 }
 
-/** How much to do. Each round has every kind of fault once. */
+/** How much to do. Each round has each of `faults` once, which by default is every kind. */
 export interface Size {
   readonly jobs: number
   readonly rollouts: number
   readonly rounds: number
+  readonly faults?: ReadonlyArray<FaultName> | undefined
 }
 
 /** The applications of the run, with their algorithms. */
@@ -45,8 +48,9 @@ const mix: Arr.NonEmptyReadonlyArray<Kind> = [
 ]
 
 /** The waves of a run. Batches alone make up `jobs`, and rollouts with a job alone make up `rollouts`. */
-export const plan = Effect.fnUntraced(function* ({ jobs, rollouts, rounds }: Size): Effect.fn.Return<Array<Wave>> {
-  const waves = rounds * faultNames.length
+export const plan = Effect.fnUntraced(function* (size: Size): Effect.fn.Return<Array<Wave>> {
+  const { jobs, rollouts, rounds, faults = faultNames } = size
+  const waves = rounds * faults.length
   let serial = 0
   const anyApp = Effect.orDie(Random.choice(Object.keys(apps)))
   const anyRef = Effect.map(Random.nextIntBetween(1, refsPerApp), (ref) => `ref${ref}`)
@@ -83,9 +87,14 @@ export const plan = Effect.fnUntraced(function* ({ jobs, rollouts, rounds }: Siz
       ...(yield* Effect.replicateEffect(rollout, Math.ceil(rollouts / waves))),
       ...(yield* Effect.replicateEffect(others, batches)).flat()
     ]
-    return { tasks: yield* Random.shuffle(tasks), fault }
+    const harmful = culprits[fault]?.map((kind) => ({ n: ++serial, kind }))
+    return {
+      tasks: yield* Random.shuffle(tasks),
+      fault,
+      culprits: harmful && { _tag: "Batch", app: "default", jobs: harmful }
+    } satisfies Wave
   })
 
-  const faults = yield* Effect.replicateEffect(Random.shuffle(faultNames), rounds)
-  return yield* Effect.forEach(faults.flat(), wave)
+  const order = yield* Effect.replicateEffect(Random.shuffle(faults), rounds)
+  return yield* Effect.forEach(order.flat(), wave)
 })

@@ -21,6 +21,7 @@ export const report = ({ evidence, faults, unanswered, late }: Run, verdict: Ver
       jobs,
       ({ attempt, payload }) => payload.kind !== "Remote" && attempt > (payload.kind === "Flaky" ? 2 : 1)
     ),
+    "Slowest return to writing, in ms": Math.round(Math.max(0, ...journal.outages.map(({ recoveryMs }) => recoveryMs))),
     "Late completions refused": late.refused,
     "Late completions honoured": late.honoured,
     "Configs collected under the writers": count(events, ({ type }) => type === "config.removed")

@@ -9,6 +9,7 @@ import * as Layer from "effect/Layer"
 import * as Random from "effect/Random"
 import * as Schedule from "effect/Schedule"
 import * as Schema from "effect/Schema"
+import { SqlClient } from "effect/sql/SqlClient"
 import { gather } from "./clients/gather.ts"
 import * as Http from "./clients/Http.ts"
 import { perform } from "./clients/producer.ts"
@@ -18,11 +19,12 @@ import type { Evidence, Journal } from "./Evidence.ts"
 import { apps, plan, type Size, type Wave } from "./plan.ts"
 import * as Cluster from "./rig/cluster.ts"
 import { inject } from "./rig/faults.ts"
+import type { Safeguard } from "./safeguards.ts"
 
 /** What to run, and where its database and its logs go. */
 export interface Options extends Size {
   readonly seed: number
-  readonly fence: boolean
+  readonly without: ReadonlyArray<Safeguard>
   readonly folder: string
 }
 
@@ -40,11 +42,11 @@ const producers = 16
 export const run: (options: Options) => Effect.Effect<Run, Error> = Effect.fnUntraced(
   function* (options: Options) {
     const waves = yield* Random.withSeed(plan(options), options.seed)
-    const journal: Journal = { jobs: [], rollouts: [], readers: new Map(), surprises: [] }
+    const journal: Journal = { jobs: [], rollouts: [], readers: new Map(), silences: [], outages: [], surprises: [] }
     const late = { refused: 0, honoured: 0 }
 
     yield* Migrations.run
-    if (!options.fence) yield* Cluster.removeFence
+    for (const { removal } of options.without) yield* (yield* SqlClient).unsafe(removal)
     const cluster = yield* Cluster.start(options.folder, journal.surprises)
     const http = Http.make(cluster, journal.surprises)
     for (const [app, hash] of Object.entries(apps)) {
@@ -52,7 +54,7 @@ export const run: (options: Options) => Effect.Effect<Run, Error> = Effect.fnUnt
     }
 
     // The fault strikes when a third of the load is through, so that it meets writes in flight on any machine.
-    const sendWave = Effect.fnUntraced(function* ({ tasks, fault }: Wave, index: number) {
+    const sendWave = Effect.fnUntraced(function* ({ tasks, fault, culprits }: Wave, index: number) {
       yield* Console.error(`${Math.round(process.uptime())} s: wave ${index + 1} of ${waves.length}, ${fault}`)
       const underWay = yield* Latch.make()
       const load = Effect.forEach(
@@ -61,7 +63,10 @@ export const run: (options: Options) => Effect.Effect<Run, Error> = Effect.fnUnt
           Effect.andThen(place > tasks.length / 3 ? underWay.open : Effect.void, perform(http, journal, task)),
         { concurrency: producers, discard: true }
       )
-      const strike = Random.withSeed(inject(fault, cluster), `${options.seed}/${index}`)
+      const strike = Effect.andThen(
+        culprits === undefined ? Effect.void : perform(http, journal, culprits),
+        Random.withSeed(inject(fault, { ...cluster, journal }), `${options.seed}/${index}`)
+      )
       yield* Effect.all([load, underWay.whenOpen(strike)], { concurrency: 2 }).pipe(
         Effect.timeoutOrElse({
           duration: "10 minutes",

@@ -31,6 +31,8 @@ const honest = () => {
         ["a", events()],
         ["b", events()]
       ]),
+      silences: [{ fault: "freeze", worker: "w", held: 0 }],
+      outages: [{ fault: "read-only", server: "s", status: 503, recoveryMs: 100 }],
       surprises: []
     },
     head: 7,
@@ -57,7 +59,14 @@ describe("the checker", () => {
   it("passes a run that kept every promise", () => expect(broken(honest())).toEqual([]))
 
   const logged = (run, position) => run.journal.readers.get("a")[position - 1]
+  const become = (run, kind, rest) => Object.assign(run.jobs[0], { payload: { kind, data: { n: 1 } }, ...rest })
   const breaches = [
+    ["a blocking job that ran twice", /blocked/, (run) => become(run, "Blocking", { attempt: 2 })],
+    ["a bystander that failed", /failed alone/, (run) => become(run, "Bystander", { state: "failed" })],
+    ["a crash with no reason", /failed alone/, (run) => become(run, "Crashing", { state: "failed", errors: [] })],
+    ["a frozen worker that kept a job", /frozen/, (run) => (run.journal.silences[0].held = 1)],
+    ["a write taken by a read-only database", /503/, (run) => (run.journal.outages[0].status = 200)],
+    ["a server that stayed read-only", /503/, (run) => (run.journal.outages[0].recoveryMs = 60_000)],
     ["a lost job", /job is stored/, (run) => run.jobs.pop()],
     ["a job made twice", /job is stored/, (run) => run.jobs.push({ ...run.jobs[0], id: "9" })],
     ["a job that nobody asked for", /job is stored/, (run) => run.journal.jobs.shift()],

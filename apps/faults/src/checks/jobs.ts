@@ -30,7 +30,8 @@ export function* ended({ journal, jobs }: Evidence): Iterable<string> {
   for (const job of jobs) {
     const { id, state, payload, result } = job
     const build = asked[serialOf(job)]?.[0].build ?? null
-    if (state !== (payload.kind === "Doomed" ? "failed" : "completed")) yield `Job ${id} (${payload.kind}) is ${state}`
+    if (state !== (["Doomed", "Crashing"].includes(payload.kind) ? "failed" : "completed"))
+      yield `Job ${id} (${payload.kind}) is ${state}`
     else if (state === "completed" && !(isResult(result) && result.build === build)) {
       yield `Job ${id} was pinned to build ${build}, and its result is ${JSON.stringify(result)}`
     }

@@ -7,7 +7,7 @@ import * as Schema from "effect/Schema"
 import { SqlClient } from "effect/sql/SqlClient"
 import type { Evidence, Journal, SeenRollout } from "../Evidence.ts"
 import { apps } from "../plan.ts"
-import { persistently } from "../rig/cluster.ts"
+import { persistently } from "../rig/database.ts"
 import type { Http, Refused } from "./Http.ts"
 
 const decodeBookings = Schema.decodeUnknownSync(Schema.Array(Schema.Struct({ n: Schema.Int, attempt: Schema.Int })))

@@ -4,6 +4,7 @@ import { type ChildProcess, spawn } from "node:child_process"
 import { once } from "node:events"
 import { createWriteStream } from "node:fs"
 import { join } from "node:path"
+import { crashCode } from "../catalog.ts"
 import * as Proxy from "./proxy.ts"
 
 /** A `pinwork` process, which reaches Postgres through a proxy of its own. */
@@ -12,9 +13,12 @@ export interface Node {
   readonly proxy: Proxy.Proxy
   /** Where a server listens; it changes with each start. */
   url(): string
+  pid(): number
   signal(signal: "SIGSTOP" | "SIGCONT"): Effect.Effect<void>
   /** Kills it with SIGKILL, starts it again, and waits until it is ready. */
   readonly restart: Effect.Effect<void>
+  /** Starts it again if a job has killed it. */
+  readonly revive: Effect.Effect<void>
 }
 
 /** What a process is, and where its output and its troubles go. */
@@ -53,6 +57,7 @@ export const start = Effect.fnUntraced(function* (options: Options): Effect.fn.R
     started.on("exit", (code, signal) => {
       if (child !== started) return
       child = undefined
+      if (code === crashCode) return resume(Effect.void)
       surprises.push(`${name} exited by itself, with ${code ?? signal}`)
       resume(Effect.die(new Error(`${name} did not start: see ${log.path.toString()}`)))
     })
@@ -70,7 +75,9 @@ export const start = Effect.fnUntraced(function* (options: Options): Effect.fn.R
     name,
     proxy,
     url: () => url,
+    pid: () => child?.pid ?? 0,
     signal: (signal) => Effect.sync(() => void child?.kill(signal)),
-    restart: Effect.andThen(kill, launch)
+    restart: Effect.andThen(kill, launch),
+    revive: Effect.suspend(() => (child === undefined ? launch : Effect.void))
   }
 })

@@ -30,5 +30,9 @@ ALTER TABLE pinwork.finished_jobs
 
 ALTER TYPE pinwork.job_run ADD ATTRIBUTE group_key text;
 
+-- The canary that drew the job, and to which side. `canary_step` is the step of the draw, until the job has counted.
+ALTER TABLE pinwork.jobs ADD canary_id bigint, ADD canary_step integer, ADD on_candidate boolean;
+ALTER TABLE pinwork.finished_jobs ADD canary_id bigint, ADD canary_step integer, ADD on_candidate boolean;
+
 -- These come back with more arguments, which have defaults for the calls that are under way.
 DROP FUNCTION pinwork.admit_jobs, pinwork.lease_jobs, pinwork.with_error;

@@ -4,3 +4,7 @@
 CREATE INDEX CONCURRENTLY jobs_by_group
 ON pinwork.jobs (queue, kind, version, (-priority), app_id, (coalesce(group_key, '')), run_at, id)
 WITH (deduplicate_items = off) WHERE CASE WHEN lane < 0 THEN stage END = 'ready';
+
+-- The jobs on canaries' candidates. No other job is ever in these.
+CREATE INDEX CONCURRENTLY jobs_on_candidate ON pinwork.jobs (canary_id, stage) WHERE on_candidate;
+CREATE INDEX CONCURRENTLY finished_jobs_on_candidate ON pinwork.finished_jobs (state, canary_id) WHERE on_candidate AND state <> 'completed';

@@ -18,6 +18,8 @@ const mayCall = [
   [readers, "apps.list apps.get configs.get configs.list configs.diff refs.get refs.list refs.history"],
   [readers, "jobs.get jobs.list jobs.listAll queues.list schedules.get schedules.list"],
   [readers, "events.read events.count events.stream consumers.get consumers.list workers.list workers.get"],
+  [readers, "canaries.get canaries.list"],
+  [writers, "canaries.start canaries.promote canaries.abort canaries.report"],
   [writers, "configs.put configs.putMany refs.rollout refs.remove manifests.plan manifests.commit"],
   [writers, "jobs.enqueue jobs.enqueueMany jobs.cancel jobs.retry jobs.retryMany"],
   [writers, "schedules.put schedules.remove consumers.put consumers.remove"]

@@ -2,6 +2,7 @@ import * as HttpApi from "effect/http-api/HttpApi"
 import * as OpenApi from "effect/http-api/OpenApi"
 import { Guard } from "./Access.ts"
 import { Applications } from "./groups/Applications.ts"
+import { Canaries } from "./groups/Canaries.ts"
 import { Configs } from "./groups/Configs.ts"
 import { Consumers } from "./groups/Consumers.ts"
 import { Events } from "./groups/Events.ts"
@@ -19,7 +20,21 @@ import { polish } from "./internal/polish.ts"
 
 /** Pinwork's HTTP API. The server, the typed client and the OpenAPI document all come from it. */
 export class Api extends HttpApi.make("pinwork")
-  .add(Applications, Configs, Refs, Manifests, Jobs, Leases, Queues, Schedules, Events, Consumers, Tokens, Service)
+  .add(
+    Applications,
+    Configs,
+    Refs,
+    Canaries,
+    Manifests,
+    Jobs,
+    Leases,
+    Queues,
+    Schedules,
+    Events,
+    Consumers,
+    Tokens,
+    Service
+  )
   .add(Workers)
   // A middleware covers the groups added before it.
   .middleware(Guard)

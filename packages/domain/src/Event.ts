@@ -32,6 +32,14 @@ export type Event = typeof Event.Type
 const config = Schema.Struct({ kind: Schema.String, version: Schema.Int })
 const job = Schema.Struct({ kind: Schema.String, queue: Schema.String })
 const attempt = Schema.Struct({ ...job.fields, attempt: Schema.Int })
+const canary = Schema.Struct({
+  id: Schema.String,
+  stable: Address,
+  candidate: Address,
+  step: Schema.Int,
+  percent: Schema.Int
+})
+const canaryEnd = Schema.Struct({ ...canary.fields, reason: Schema.String })
 
 const facts = {
   "app.created": Schema.Struct({ hash: Algorithm }),
@@ -40,6 +48,11 @@ const facts = {
   "config.removed": config,
   "rollout.created": Schema.Struct({ number: Schema.Int, address: Address }),
   "ref.deleted": Schema.Struct({ number: Schema.Int }),
+  "canary.started": canary,
+  "canary.advanced": canary,
+  "canary.promoted": canaryEnd,
+  "canary.rolled-back": canaryEnd,
+  "canary.aborted": canaryEnd,
   "job.enqueued": job,
   "job.replaced": job,
   "job.requeued": job,
@@ -58,7 +71,7 @@ const facts = {
   "job.quarantined": attempt
 }
 
-/** The types of the events about applications, configs, refs and jobs. */
+/** The types of the events about applications, configs, refs, canaries and jobs. */
 export type Type = keyof typeof facts
 
 /** An event of one of these types, with the `data` that goes with it. */

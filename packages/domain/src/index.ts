@@ -1,6 +1,7 @@
 export * as Address from "./Address.ts"
 export * as Application from "./Application.ts"
 export * as Branded from "./Branded.ts"
+export * as Canary from "./Canary.ts"
 export * as Catalog from "./Catalog.ts"
 export * as Config from "./Config.ts"
 export * as Document from "./Document.ts"

@@ -6,6 +6,7 @@ import type * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import type { SqlClient } from "effect/sql/SqlClient"
+import * as CanaryUpkeep from "./internal/canaries/upkeep.ts"
 import { every } from "./internal/upkeep/every.ts"
 import { advanceQueues, pruneGroups, pruneJobs, pruneReceipts } from "./internal/upkeep/chores.ts"
 import { pruneWorkers } from "./internal/workers/workerRows.ts"
@@ -39,10 +40,11 @@ const chores = Effect.fnUntraced(function* ({ jobRetention = "7 days", failedJob
   )
 })
 
-/** Fires schedules, expires leases, numbers events, and prunes jobs, events and idempotency keys. */
+/** Fires schedules, judges canaries, expires leases, numbers events, and prunes jobs, events and idempotency keys. */
 export const layer = (options: Options = {}): Layer.Layer<never, never, SqlClient | PgClient> =>
   Layer.mergeAll(
     Layer.provide(Layer.effectDiscard(chores(options)), Idempotency.layer),
     Ticker.layer,
+    CanaryUpkeep.layer,
     EventLog.layerMaintenance({ retention: options.eventRetention })
   )

@@ -1,4 +1,6 @@
 export type { Query as JobQuery } from "./internal/search/list.ts"
+export { Canaries, type EndOptions as EndCanaryOptions, type StartOptions as StartCanaryOptions } from "./Canaries.ts"
+export type { GetOptions as GetCanaryOptions } from "./internal/canaries/reads.ts"
 export { type AwaitOptions, JobUnfinished, JobUnsuccessful } from "./internal/read/awaitResult.ts"
 export type { RetryOptions } from "./internal/control/methods.ts"
 export type { WriteOptions } from "./internal/enqueue/methods.ts"

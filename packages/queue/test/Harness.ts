@@ -16,7 +16,7 @@ export const Jobs = Sum.make(Count, Resize)
 export const Target = Variant.make("Target", { host: Schema.String })
 export const catalog = Catalog.make({ configs: Target, jobs: Jobs })
 
-const services = Layer.mergeAll(
+export const services = Layer.mergeAll(
   JobQueue.layer,
   Leases.layer,
   Queues.layer,

@@ -8,12 +8,15 @@ import * as Layer from "effect/Layer"
 import * as Result from "effect/Result"
 import * as Schema from "effect/Schema"
 import type { SqlClient } from "effect/sql/SqlClient"
+import type * as Stream from "effect/Stream"
 import type { PutError } from "./ConfigStore.ts"
 import * as App from "./internal/application.ts"
 import { ConfigWriter } from "./internal/ConfigWriter.ts"
 import * as Documents from "./internal/documents.ts"
 import * as Moves from "./internal/moves.ts"
 import * as Reads from "./internal/refReads.ts"
+import { makeSubjectReader, type ReadOptions } from "./internal/subjects.ts"
+import { watch, type WatchError } from "./internal/watch.ts"
 
 /** Where to roll out, from what, and why. */
 export interface RolloutOptions extends App.InApp, Rollout.Options {}
@@ -49,10 +52,16 @@ export class Refs extends Context.Service<
     get<S extends Sum.Any>(
       sum: S,
       ref: string,
-      options?: App.InApp
+      options?: ReadOptions
     ): Effect.Effect<Current<Sum.Type<S>>, RowDecodeError | App.LookupError>
     /** A ref with its config as stored. */
-    getDocument(ref: string, options?: App.InApp): Effect.Effect<Rollout.Head, App.LookupError>
+    getDocument(ref: string, options?: ReadOptions): Effect.Effect<Rollout.Head, App.LookupError>
+    /** The ref's config now, and whenever it changes. It rides out an outage, and passes over a config that does not decode. */
+    watch<S extends Sum.Any>(
+      sum: S,
+      ref: string,
+      options?: ReadOptions
+    ): Stream.Stream<Current<Sum.Type<S>>, WatchError>
     /** A page of refs by name, each as its newest rollout. */
     list(query?: Reads.PageInApp): Effect.Effect<Page.Page<Rollout.Rollout>, App.LookupError>
     /** A page of a ref's rollouts, newest first. */
@@ -68,7 +77,8 @@ export class Refs extends Context.Service<
     Effect.gen(function* () {
       const sql = yield* ownSql
       const writer = yield* ConfigWriter
-      const getDocument = yield* Reads.makeHeadReader(sql)
+      const reader = yield* makeSubjectReader(sql, yield* Reads.makeHeadReader(sql))
+      const getDocument = reader.head
 
       /** `target` finds the config, and holds it. Storing may wait for another writer, so it comes before the lock. */
       const move = Effect.fn("Refs.rollout")(function* <E>(
@@ -154,6 +164,7 @@ export class Refs extends Context.Service<
           )
           FROM removed HAVING count(*) > 0`
         if (logged.length === 0) return yield* Reads.notFound(ref)
+        yield* Moves.abortCanaries(sql, app, [ref])
       }, sql.withTransaction)
 
       return Refs.of({
@@ -166,6 +177,7 @@ export class Refs extends Context.Service<
             Effect.fromResult(Result.map(Documents.toValue(sum, head), (value) => ({ ...head, value })))
           ),
         getDocument,
+        watch: (sum, ref, options) => watch(reader, sum, ref, options),
         list: (query) => Reads.list(sql, query),
         history: (ref, query) => Reads.history(sql, ref, query),
         // Without `expect` it cannot fail with `RefMoved`, which one function's type cannot say.

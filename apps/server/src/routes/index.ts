@@ -1,6 +1,6 @@
 import { Api } from "@pinwork/api"
 import { Consumers, EventLog } from "@pinwork/events"
-import { JobQueue, Leases, Queues, Rollouts, Schedules, Workers } from "@pinwork/queue"
+import { Canaries, JobQueue, Leases, Queues, Rollouts, Schedules, Workers } from "@pinwork/queue"
 import { Applications, ConfigStore, Manifests, Refs } from "@pinwork/store"
 import * as HttpApiBuilder from "effect/http-api/HttpApiBuilder"
 import * as Layer from "effect/Layer"
@@ -8,6 +8,7 @@ import * as Dashboard from "../Dashboard.ts"
 import * as Guard from "../internal/access/guard.ts"
 import { Tokens } from "../internal/access/Tokens.ts"
 import * as apps from "./apps.ts"
+import * as canaries from "./canaries.ts"
 import * as configs from "./configs.ts"
 import * as consumers from "./consumers.ts"
 import * as docs from "./docs.ts"
@@ -24,7 +25,7 @@ import * as tokens from "./tokens.ts"
 import * as workers from "./workers.ts"
 
 const api = HttpApiBuilder.layer(Api).pipe(
-  Layer.provide([apps.layer, configs.layer, refs.layer, manifests.layer]),
+  Layer.provide([apps.layer, configs.layer, refs.layer, canaries.layer, manifests.layer]),
   Layer.provide([jobs.layer, leases.layer, queues.layer, schedules.layer, workers.layer]),
   Layer.provide([events.layer, consumers.layer, tokens.layer, service.layer, health.layer]),
   Layer.provide(Guard.layer)
@@ -40,6 +41,7 @@ export const services = Layer.mergeAll(
   Refs.layer,
   Manifests.layer,
   Rollouts.layer,
+  Canaries.layer,
   JobQueue.layer,
   Leases.layer,
   Queues.layer,

@@ -40,8 +40,8 @@ export const layer = HttpApiBuilder.group(
         )
       )
       .handleAll({
-        get: route(({ params: { app, ref }, query: { upgrade = false }, request }) =>
-          Effect.map(refs.getDocument(ref, { app }), (head) => {
+        get: route(({ params: { app, ref }, query: { upgrade = false, subject }, request }) =>
+          Effect.map(refs.getDocument(ref, { app, subject }), (head) => {
             const json = encode({ ...head, ...verdict(configs, head.document, upgrade) })
             return unlessCurrent(request, tagged(json, variant(upgrade), RefTags.prefix({ app, ref }, head.number)))
           })

@@ -1,4 +1,4 @@
-import { Job, Name, Page, Rollout } from "@pinwork/domain"
+import { Canary, Job, Name, Page, Rollout } from "@pinwork/domain"
 import * as HttpApiEndpoint from "effect/http-api/HttpApiEndpoint"
 import * as HttpApiGroup from "effect/http-api/HttpApiGroup"
 import * as OpenApi from "effect/http-api/OpenApi"
@@ -50,11 +50,17 @@ export class Refs extends HttpApiGroup.make("refs")
 
     HttpApiEndpoint.get("get", "/v1/apps/:app/refs/:ref", {
       params,
-      query: upgradable,
+      query: { ...upgradable, subject: Schema.optional(Canary.Subject) },
       success: Reading.Ref,
       error: notFound
     })
-      .annotateMerge(about("read", "Read a ref with its config"))
+      .annotateMerge(
+        about(
+          "read",
+          "Read a ref with its config",
+          "While a canary runs, `document` and `address` are those of the side that `subject` is on."
+        )
+      )
       .annotateMerge(conditional),
 
     HttpApiEndpoint.get("list", "/v1/apps/:app/refs", {

@@ -1,6 +1,7 @@
 /** The services that promises have. */
 import type { Named } from "../internal/offer.ts"
 import { type AppMethods, apps } from "./apps.ts"
+import { type CanaryMethods, canaries } from "./canaries.ts"
 import { type ConfigMethods, configs } from "./configs.ts"
 import { type ConsumerMethods, consumers } from "./consumers.ts"
 import { type EventMethods, events } from "./events.ts"
@@ -14,6 +15,7 @@ import { type WorkerMethods, workers } from "./workers.ts"
 /** Each service, under its name. */
 export const offers = {
   apps,
+  canaries,
   configs,
   consumers,
   events,
@@ -28,6 +30,7 @@ export const offers = {
 /** Pinwork's services. Each method gives a promise, or an async iterable. */
 export interface Services {
   readonly apps: AppMethods
+  readonly canaries: CanaryMethods
   readonly configs: ConfigMethods
   readonly consumers: ConsumerMethods
   readonly events: EventMethods

@@ -1,6 +1,6 @@
 import type { Rollout, Sum } from "@pinwork/domain"
-import { type InApp, Refs, type RolloutOptions } from "@pinwork/store"
-import { anywhere, type Methods, offer } from "../internal/offer.ts"
+import { type ReadRefOptions, Refs, type RolloutOptions } from "@pinwork/store"
+import { anywhere, type Methods, offer, stream } from "../internal/offer.ts"
 import type { Plain } from "../Plain.ts"
 
 /** How `Refs` is offered. */
@@ -11,6 +11,7 @@ export const refs = offer(Refs, {
   rolloutRequest: anywhere,
   get: anywhere,
   getDocument: anywhere,
+  watch: stream,
   list: anywhere,
   history: anywhere,
   remove: anywhere
@@ -22,7 +23,7 @@ export interface RefOf<Value> extends Plain<Rollout.Head> {
 }
 
 /** Names that point to configs. Every move is a numbered rollout, and `expect` makes it a compare-and-swap. */
-export interface RefMethods extends Methods<typeof refs, "rollout" | "get"> {
+export interface RefMethods extends Methods<typeof refs, "rollout" | "get" | "watch"> {
   /** Stores a value and moves a ref to it, in one transaction. */
   rollout<Configs extends Sum.Any>(
     configs: Configs,
@@ -31,5 +32,15 @@ export interface RefMethods extends Methods<typeof refs, "rollout" | "get"> {
     options?: RolloutOptions
   ): Promise<Plain<Rollout.Rollout>>
   /** A ref with its config, upgraded. */
-  get<Configs extends Sum.Any>(configs: Configs, ref: string, options?: InApp): Promise<RefOf<Sum.Type<Configs>>>
+  get<Configs extends Sum.Any>(
+    configs: Configs,
+    ref: string,
+    options?: ReadRefOptions
+  ): Promise<RefOf<Sum.Type<Configs>>>
+  /** The ref's config now, and whenever it changes. It rides out an outage, and passes over a config that does not decode. */
+  watch<Configs extends Sum.Any>(
+    configs: Configs,
+    ref: string,
+    options?: ReadRefOptions
+  ): AsyncIterable<RefOf<Sum.Type<Configs>>>
 }

@@ -85,6 +85,14 @@ export const lock = Effect.fnUntraced(function* (
   return found
 })
 
+/** Aborts the canaries of locked refs that have just moved or gone. */
+export const abortCanaries = (
+  sql: SqlClient,
+  app: Owner,
+  refs: ReadonlyArray<string>
+): Effect.Effect<unknown, SqlError> =>
+  Actor.use((actor) => sql`SELECT pinwork.abort_overtaken_canaries(${app.id}, ${actor}, ${refs})`)
+
 /** Gives each locked ref its next rollout, and logs them. */
 export const apply = Effect.fnUntraced(function* (
   sql: SqlClient,
@@ -92,7 +100,7 @@ export const apply = Effect.fnUntraced(function* (
   moves: ReadonlyArray<Move>,
   message: string | undefined
 ): Effect.fn.Return<ReadonlyArray<Rollout.Rollout>, SqlError> {
-  const rows = yield* sql`
+  const rows = yield* sql<{ readonly ref: string; readonly canary: true | null }>`
     WITH moves AS (
       SELECT ref, address, pinwork.find_config(${app.id}, address) AS config_id,
              (SELECT number + 1 FROM pinwork.refs WHERE app_id = ${app.id} AND name = ref) AS number,
@@ -113,7 +121,11 @@ export const apply = Effect.fnUntraced(function* (
       )
       FROM moves
     )
-    SELECT ref, number, address, created_at AS "createdAt" FROM moves, logged ORDER BY ref COLLATE "C"`
+    SELECT ref, number, address, created_at AS "createdAt",
+           (SELECT true FROM pinwork.canaries c WHERE c.app_id = ${app.id} AND c.ref = moves.ref AND state = 'running') AS canary
+    FROM moves, logged ORDER BY ref COLLATE "C"`
+  const tried = rows.filter(({ canary }) => canary).map(({ ref }) => ref)
+  if (tried.length > 0) yield* abortCanaries(sql, app, tried)
   // Read back, the message would be in memory once for each ref.
   return decodeRollouts(rows.map((row) => ({ ...row, message: message ?? null })))
 })

@@ -39,6 +39,7 @@ DECLARE
   v_bytes  bigint;
   v_crash  boolean;
   v_apart  record;
+  v_trials bigint[];
   v_at     timestamptz;
 BEGIN
   SELECT * INTO v_queue FROM pinwork.queues WHERE name = p_queue;
@@ -59,7 +60,8 @@ BEGIN
 
   IF pinwork.limits_groups(v_queue) THEN
     v_tids := pinwork.take_turns(p_queue, p_kinds, p_versions, p_max, p_configs, p_max_suspicion, p_app_id);
-    SELECT sum(weight), count(crashes) > 0 INTO v_bytes, v_crash FROM pinwork.jobs WHERE ctid = ANY (v_tids);
+    SELECT sum(weight), count(crashes) > 0, array_agg(canary_id) FILTER (WHERE on_candidate)
+    INTO v_bytes, v_crash, v_trials FROM pinwork.jobs WHERE ctid = ANY (v_tids);
   ELSE
     IF num_nonnulls(v_queue.concurrency, v_queue.concurrency_per_app, v_queue.rate_limit) > 0 THEN
       SELECT * INTO v_room, v_lanes, v_rooms FROM pinwork.admit_jobs(p_queue, p_max, p_app_id);
@@ -105,14 +107,18 @@ BEGIN
       ) shares;
     END IF;
 
-    SELECT array_agg(job.ctid), sum(job.weight), count(job.crashes) > 0 INTO v_tids, v_bytes, v_crash
+    SELECT array_agg(job.ctid), sum(job.weight), count(job.crashes) > 0, array_agg(job.canary_id) FILTER (WHERE job.on_candidate)
+    INTO v_tids, v_bytes, v_crash, v_trials
     FROM generate_subscripts(v_lanes, 1) AS share, LATERAL (
-      SELECT ctid, weight, crashes FROM pinwork.jobs j
+      SELECT ctid, weight, crashes, canary_id, on_candidate FROM pinwork.jobs j
       WHERE stage = 'ready' AND queue = p_queue AND lane = v_lanes[share]
         AND kind = p_kinds[v_shapes[share]] AND version = p_versions[v_shapes[share]]
         AND (-priority, run_at, id) > (v_rank, v_since, v_id) AND pinwork.may_take(j, p_configs, p_max_suspicion, p_app_id)
       ORDER BY -priority, run_at, id LIMIT v_rooms[share] FOR UPDATE SKIP LOCKED
     ) job;
+  END IF;
+  IF v_trials IS NOT NULL THEN
+    SELECT * INTO v_tids, v_bytes FROM pinwork.take_back_claimed(v_trials, p_configs, v_tids, v_bytes);
   END IF;
   IF v_tids IS NULL THEN
     RETURN;

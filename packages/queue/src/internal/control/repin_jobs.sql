@@ -16,7 +16,7 @@ BEGIN
   WHERE j.app_id = v_config.app_id AND j.id = ANY (p_ids) AND j.config_id IS DISTINCT FROM p_config_id;
 
   UPDATE pinwork.jobs j
-  SET config_id = p_config_id,
+  SET config_id = p_config_id, canary_id = NULL, canary_step = NULL, on_candidate = NULL,
       weight = weight + v_config.size - coalesce((SELECT size FROM pinwork.configs WHERE id = j.config_id), 0)
   WHERE app_id = v_config.app_id AND id = ANY (p_ids);
   PERFORM pinwork.append_events(v_config.app_id, p_app, p_actor, '{job.repinned}', v_jobs.ids, v_jobs.data);

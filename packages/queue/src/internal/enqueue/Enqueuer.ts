@@ -56,12 +56,23 @@ const runsOf = (items: ReadonlyArray<Item>): Array<Run> => {
 /** A run's own fields and its settings make one JSON object. */
 const toJson = ({ checked, ...own }: Run): string => `${JSON.stringify(own).slice(0, -1)},${checked.json.slice(1)}`
 
+/** The config that a name stands for. With a canary, the jobs whose places are keys of `drawn` got its candidate. */
+const Pin = Schema.Struct({
+  address: Address.Address,
+  canary: Schema.optionalKey(
+    Schema.Struct({ address: Address.Address, drawn: Schema.Record(Schema.String, Schema.Boolean) })
+  )
+})
+
+const addressAt = ({ address, canary }: typeof Pin.Type, place: number): Address.Address =>
+  canary?.drawn[place] ? canary.address : address
+
 const decodeAnswer = compiledDecoder(
   Schema.Tuple([
     Schema.Struct({
       ids: Schema.NullOr(Schema.Array(Job.JobId)),
       duplicates: Schema.Array(Schema.Int),
-      pins: Schema.NullOr(Schema.Record(Schema.String, Schema.Struct({ address: Address.Address }))),
+      pins: Schema.NullOr(Schema.Record(Schema.String, Pin)),
       at: Schema.Date,
       hinted: Schema.Boolean
     })
@@ -129,7 +140,8 @@ export class Enqueuer extends Context.Service<
         const met = new Set(duplicates)
         return ids.map((id, index): Enqueued => {
           const config = items[index]?.request.checked.settings.config
-          return { id, duplicate: met.has(index + 1), at, config: (config && pins[config]?.address) || null }
+          const pin = config && pins[config]
+          return { id, duplicate: met.has(index + 1), at, config: pin ? addressAt(pin, index + 1) : null }
         })
       })
 

@@ -12,6 +12,7 @@ DECLARE
   v_met    record;
   v_events text[];
   v_logged text;
+  v_canary boolean;
 BEGIN
   at := date_trunc('milliseconds', clock_timestamp());
   duplicates := '{}';
@@ -21,12 +22,15 @@ BEGIN
 
   pins := '{}';
   IF cardinality(p_configs) > 0 THEN
-    SELECT coalesce(jsonb_object_agg(name, jsonb_build_object('id', c.id, 'size', c.size, 'address', c.address)), '{}')
-    INTO pins
+    SELECT coalesce(jsonb_object_agg(name, jsonb_build_object('id', c.id, 'size', c.size, 'address', c.address)), '{}'),
+           EXISTS (SELECT FROM pinwork.canaries WHERE app_id = v_app_id AND ref = ANY (p_configs) AND state = 'running')
+    INTO pins, v_canary
     FROM (SELECT name, pinwork.find_config(v_app_id, name) AS id FROM unnest(p_configs) AS name OFFSET 0) named,
          LATERAL (SELECT id, size, address FROM pinwork.configs WHERE id = named.id FOR KEY SHARE) c;
     IF NOT pins ?& p_configs THEN
       RETURN;
+    ELSIF v_canary THEN
+      pins := pinwork.draw_jobs(v_app_id, p_runs, pins);
     END IF;
   END IF;
 

@@ -38,6 +38,7 @@ BEGIN
         backoff_base_ms = job.backoff_base_ms, backoff_max_ms = job.backoff_max_ms,
         order_key = job.order_key, traceparent = job.traceparent, updated_at = job.updated_at,
         group_key = job.group_key, progress = NULL, logs = NULL,
+        canary_id = job.canary_id, canary_step = job.canary_step, on_candidate = job.on_candidate,
         turn = CASE WHEN same_line THEN turn ELSE job.turn END,
         stage = CASE WHEN same_line THEN pinwork.pending_stage(stage = 'blocked', job.run_at, job.updated_at)
                      ELSE job.stage END

@@ -33,6 +33,7 @@ DECLARE
   v_ended   text[];
   v_lines   jsonb;
   v_crashed boolean;
+  v_drawn   pinwork.drawn_attempt[];
 BEGIN
   WITH ended AS (
     DELETE FROM pinwork.jobs j
@@ -53,12 +54,14 @@ BEGIN
               attempt - (p_outcomes[place] = 'quarantine')::integer AS attempt, app, queue, kind, order_key,
               run_at, created_at, version, priority, max_attempts, timeout_ms, backoff_base_ms, backoff_max_ms, weight,
               payload, config_id, started_at, key, traceparent, worker, crashes, group_key, progress, logs,
+              canary_id, canary_step, on_candidate,
               pinwork.with_error(errors, attempt, v_at, p_messages[place], worker) AS errors
   ), kept AS (
     INSERT INTO pinwork.finished_jobs
     SELECT id, run_at, created_at, v_at, app_id, state, version, priority, attempt, max_attempts, timeout_ms,
            backoff_base_ms, backoff_max_ms, weight, app, queue, kind, payload, config_id, started_at, key, order_key,
-           errors, p_results[place]::jsonb, traceparent, worker, group_key, progress, logs
+           errors, p_results[place]::jsonb, traceparent, worker, group_key, progress, logs,
+           canary_id, CASE WHEN state = 'cancelled' THEN canary_step END, on_candidate
     FROM ended
   ), logged AS MATERIALIZED (
     SELECT queue, count(crashes) > 0 AS crashed,
@@ -69,8 +72,12 @@ BEGIN
            )
     FROM ended GROUP BY app_id, app, state, kind, queue, attempt
   )
-  SELECT ARRAY(SELECT place FROM ended), array_agg(queue), jsonb_agg(lines) FILTER (WHERE lines IS NOT NULL), bool_or(crashed)
-  INTO settled, v_ended, v_lines, v_crashed FROM logged;
+  SELECT ARRAY(SELECT place FROM ended), array_agg(queue), jsonb_agg(lines) FILTER (WHERE lines IS NOT NULL), bool_or(crashed),
+         ARRAY(
+           SELECT (app_id, id, canary_id, canary_step, on_candidate, state = 'completed', false)::pinwork.drawn_attempt
+           FROM ended WHERE canary_step IS NOT NULL AND state <> 'cancelled'
+         )
+  INTO settled, v_ended, v_lines, v_crashed, v_drawn FROM logged;
 
   IF v_lines IS NULL AND v_crashed IS NOT TRUE THEN
     woken := ARRAY(
@@ -100,7 +107,8 @@ BEGIN
       FROM generate_subscripts(p_ids, 1) AS place
       WHERE j.app_id = ANY (ARRAY[p_app_ids[place]]) AND j.id = p_ids[place] AND pinwork.is_current(p_leases[place], j.lease)
         AND p_outcomes[place] IN ('retry', 'snooze', 'release')
-      RETURNING place, j.id, j.app_id, j.app, j.kind, j.queue, j.attempt, p_outcomes[place] = 'retry' AS failed
+      RETURNING place, j.id, j.app_id, j.app, j.kind, j.queue, j.attempt, p_outcomes[place] = 'retry' AS failed,
+                j.canary_id, j.canary_step, j.on_candidate
     ), logged AS MATERIALIZED (
       SELECT queue, pinwork.append_events(
         app_id, app, p_actor, '{job.retrying}', array_agg(id::text) FILTER (WHERE failed),
@@ -108,7 +116,14 @@ BEGIN
       )
       FROM waiting GROUP BY app_id, app, queue
     )
-    SELECT settled || ARRAY(SELECT place FROM waiting), woken || array_agg(queue) INTO settled, woken FROM logged;
+    SELECT settled || ARRAY(SELECT place FROM waiting), woken || array_agg(queue), v_drawn || ARRAY(
+      SELECT (app_id, id, canary_id, canary_step, on_candidate, CASE WHEN failed THEN false END, true)::pinwork.drawn_attempt
+      FROM waiting WHERE canary_id IS NOT NULL
+    ) INTO settled, woken, v_drawn FROM logged;
+  END IF;
+
+  IF cardinality(v_drawn) > 0 THEN
+    PERFORM pinwork.count_attempts(v_drawn);
   END IF;
 END
 $$;

@@ -6,13 +6,15 @@ import type { SqlClient } from "effect/sql/SqlClient"
 import type { SqlError } from "effect/sql/SqlError"
 import type { Statement } from "effect/sql/Statement"
 
-const batch = 1000
+/** How many rows one statement of a chore removes. */
+export const pruneBatch = 1000
 
 /** Long enough for any worker to repeat a call whose answer it lost. */
 const receiptLifetime = "1 hour"
 
-const inBatches = (remove: Statement<object>): Effect.Effect<unknown, SqlError> =>
-  Effect.repeat(remove, { until: (removed) => removed.length < batch })
+/** Repeats a removal until it finds less than a batch. */
+export const inBatches = (remove: Statement<object>): Effect.Effect<unknown, SqlError> =>
+  Effect.repeat(remove, { until: (removed) => removed.length < pruneBatch })
 
 /** Removes the jobs that ended in a state longer ago than its retention. */
 export const pruneJobs = Effect.fnUntraced(function* (
@@ -27,7 +29,7 @@ export const pruneJobs = Effect.fnUntraced(function* (
     DELETE FROM pinwork.finished_jobs WHERE ctid = ANY (ARRAY(
       SELECT ctid FROM pinwork.finished_jobs
       WHERE state = ${state} AND finished_at < now() - pinwork.milliseconds(${ms})
-      ORDER BY finished_at LIMIT ${batch} FOR UPDATE SKIP LOCKED
+      ORDER BY finished_at LIMIT ${pruneBatch} FOR UPDATE SKIP LOCKED
     ))
     RETURNING 1`)
 })
@@ -37,7 +39,7 @@ export const pruneReceipts: Effect.Effect<unknown, SqlError, SqlClient> = Effect
   inBatches(sql`
     DELETE FROM pinwork.lease_receipts WHERE ctid = ANY (ARRAY(
       SELECT ctid FROM pinwork.lease_receipts WHERE settled_at < now() - ${receiptLifetime}::interval
-      ORDER BY settled_at LIMIT ${batch} FOR UPDATE SKIP LOCKED
+      ORDER BY settled_at LIMIT ${pruneBatch} FOR UPDATE SKIP LOCKED
     ))
     RETURNING 1`)
 )

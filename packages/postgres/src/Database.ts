@@ -10,6 +10,7 @@ import type { SqlError } from "effect/sql/SqlError"
 import * as Connector from "./internal/connection/Connector.ts"
 import * as Server from "./internal/connection/server.ts"
 import type { AskPassword } from "./internal/connection/session.ts"
+import * as Foreign from "./internal/foreign/Foreign.ts"
 import * as SchemaName from "./internal/schemaName.ts"
 import { withTypedFailure } from "./internal/transaction.ts"
 
@@ -109,7 +110,8 @@ const connect = Effect.fnUntraced(function* (options: Options) {
     startupParameters: pooled ? undefined : keepAlive
     // It connects on first use, so only settings that the driver has just accepted could fail it.
   }).pipe(Effect.orDie)
-  return SchemaName.attach(Object.assign(sql, { withTransaction: withTypedFailure(sql.withTransaction) }), schema)
+  const withTransaction = Foreign.withSavepoints(sql, withTypedFailure(sql.withTransaction))
+  return SchemaName.attach(Object.assign(sql, { withTransaction }), schema)
 })
 
 /**

@@ -1,6 +1,7 @@
 import type { Sum } from "@pinwork/domain"
+import type { Transaction } from "@pinwork/postgres"
 import type { Handlers, RunningWorker, WorkOptions } from "./Handlers.ts"
-import type { Services } from "./services/index.ts"
+import type { Services, ServicesWithin } from "./services/index.ts"
 
 /** All that a `Pinwork` can do but close. It is what `pinwork work` hands to a module of handlers. */
 export interface Client extends Services {
@@ -13,4 +14,6 @@ export interface Client extends Services {
     handlers: Handlers<NoInfer<Jobs>, NoInfer<Configs>>,
     options?: WorkOptions<Configs>
   ): Promise<RunningWorker>
+  /** The services inside a transaction of your own, so that what they write commits with your rows or not at all. */
+  within(transaction: Transaction): ServicesWithin
 }

@@ -1,5 +1,6 @@
 /** The types of a worker whose handlers are `async` functions. */
 import type { Document, Sum } from "@pinwork/domain"
+import type { Transaction } from "@pinwork/postgres"
 import type { Maintenance, Worker } from "@pinwork/queue"
 import type { Promised } from "./internal/offer.ts"
 import type { Plain } from "./Plain.ts"
@@ -10,12 +11,17 @@ type Mapped<Job> = {
 
 /** What a handler is told about its job, and what it can do with it. */
 export interface RunningJob<Config = Plain<Document.Document>> extends Mapped<
-  Omit<Worker.RunningJob<Config>, "config" | "completeWith">
+  Omit<Worker.RunningJob<Config>, "config" | "completeWith" | "completeIn">
 > {
   /** The config that the job was pinned to when it was enqueued, if it was. */
   readonly config: Config | undefined
   /** Aborted when the job times out, is cancelled or loses its lease, and when a shutdown has run out of time. */
   readonly signal: AbortSignal
+  /**
+   * Completes the job in your transaction, so that its writes commit exactly once. It throws `LeaseLost` if the lease
+   * has gone. After it, returning never completes the job: if the transaction rolls back, the attempt has failed.
+   */
+  completeIn(transaction: Transaction, result?: unknown): Promise<void>
 }
 
 /** A handler for each kind. What it returns is the job's result; if it throws, the job is retried. */

@@ -12,6 +12,7 @@ import type * as Scope from "effect/Scope"
 import type { Fragment } from "effect/sql/Statement"
 import { randomUUID } from "node:crypto"
 import * as Connector from "./connection/Connector.ts"
+import * as Foreign from "./foreign/Foreign.ts"
 import { ownSqlOf } from "./ownSql.ts"
 import * as SchemaName from "./schemaName.ts"
 
@@ -113,7 +114,15 @@ export class Hints extends Context.Service<
           hasUnsent.openUnsafe()
           deliver(topic)
         })
-      const send = (topic: string) => sql.afterCommit(announce(topic, false))
+
+      // Nothing tells when another library's transaction commits, so it carries its own hints.
+      const atCommit = (topic: string): Fragment => sql`pinwork.hint_at_commit(${topic})`
+      const send = (topic: string) =>
+        Effect.withFiber((fiber) => {
+          const joined = Foreign.current(sql, fiber)
+          joined?.last.set(`${channel} ${topic}`, sql`SELECT ${atCommit(topic)}`)
+          return joined === undefined ? sql.afterCommit(announce(topic, false)) : Effect.void
+        })
 
       // The lock lets one write at a time carry a hint, in all processes, so no two commits wait in line for `NOTIFY`.
       const carry = (topic: string): Fragment => sql`
@@ -125,6 +134,7 @@ export class Hints extends Context.Service<
         send,
         sendWith: (topic, write) =>
           Effect.withFiber((fiber) => {
+            if (Foreign.current(sql, fiber) !== undefined) return write(atCommit(topic))
             const carries = quiet && Context.getOrUndefined(fiber.context, sql.transactionService) === undefined
             if (carries) quiet = false
             return Effect.tap(write(carries ? carry(topic) : carryNothing), ({ hinted }) =>

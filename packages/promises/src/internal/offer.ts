@@ -60,12 +60,15 @@ export type Methods<O, Generic extends PropertyKey = never> =
 
 type AnyEffect = Effect.Effect<unknown, unknown>
 
+/** Puts a call in a user's transaction. */
+export type Join = (call: AnyEffect) => AnyEffect
+
 /** The offered methods of a service. With `join`, only those that can be in a transaction, and each goes through it. */
 export const methodsOf = <R>(
   service: object,
   ways: Readonly<Record<string, Way>>,
   calls: Calls<R>,
-  join?: (call: AnyEffect) => Effect.Effect<unknown, unknown, R>
+  join?: Join
 ): Record<string, (...args: Array<unknown>) => unknown> => {
   const offered = Record.filter(ways, ({ kind }) => (join === undefined ? kind !== "left out" : kind === "anywhere"))
   return Record.map(offered, ({ kind, value }, name) => {

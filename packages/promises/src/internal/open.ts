@@ -1,5 +1,6 @@
 /** Puts a `Pinwork` together. */
 import type { PgClient } from "@effect/sql-pg/PgClient"
+import { Foreign, ownSql } from "@pinwork/postgres/internal"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
@@ -12,7 +13,7 @@ import type { Client } from "../Client.ts"
 import { offers, type Services } from "../services/index.ts"
 import * as Backend from "./backend.ts"
 import { Calls, toPromise } from "./Calls.ts"
-import { methodsOf } from "./offer.ts"
+import { type Join, methodsOf } from "./offer.ts"
 import { Workers } from "./Workers.ts"
 
 type Database = SqlClient | PgClient
@@ -27,13 +28,16 @@ export const makeClient = Effect.gen(function* () {
   const workers = new Workers(calls)
   yield* Effect.addFinalizer(() => Effect.andThen(workers.close, calls.close))
 
-  const mapped = Record.map(offers, ({ service, ways }) =>
-    methodsOf(Context.getUnsafe(services, service as Context.Key<unknown, object>), ways, calls)
-  )
-  // `Methods` gives the types of what `methodsOf` makes.
+  const sql = yield* ownSql
+  const offered = (join?: Join) =>
+    Record.map(offers, ({ service, ways }) =>
+      methodsOf(Context.getUnsafe(services, service as Context.Key<unknown, object>), ways, calls, join)
+    ) as unknown as Services // `Methods` gives the types of what `methodsOf` makes.
+
   const client: Client = {
-    ...(mapped as unknown as Services),
-    work: (jobs, handlers, options) => workers.start(jobs, handlers, options)
+    ...offered(),
+    work: (jobs, handlers, options) => workers.start(jobs, handlers, options),
+    within: (transaction) => offered((call) => Foreign.join(sql, transaction, call))
   }
   return { client, calls }
 })

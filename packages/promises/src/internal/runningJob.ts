@@ -12,6 +12,7 @@ export const runningJob = <Config>(job: Worker.RunningJob<Config>, attempt: Atte
   maxAttempts: job.maxAttempts,
   config: Option.getOrUndefined(job.config),
   configAddress: job.configAddress,
+  completeIn: (transaction, result) => attempt.call(job.completeIn(transaction, result)),
   get signal() {
     return attempt.signal
   }

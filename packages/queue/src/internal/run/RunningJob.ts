@@ -1,4 +1,5 @@
 import type { Address, Job, LeaseLost } from "@pinwork/domain"
+import type { NotInTransaction, Transaction } from "@pinwork/postgres"
 import type * as Effect from "effect/Effect"
 import type * as Option from "effect/Option"
 import type { SqlError } from "effect/sql/SqlError"
@@ -19,4 +20,9 @@ export interface RunningJob<Config> {
    * exactly once. They are rolled back if the lease has been lost.
    */
   completeWith<A, E, R>(effect: Effect.Effect<A, E, R>): Effect.Effect<A, E | LeaseLost | SqlError, R>
+  /**
+   * Completes the job in a transaction of another library. After it, succeeding never completes the job: if that
+   * transaction rolls back, the attempt has failed.
+   */
+  completeIn(transaction: Transaction, result?: unknown): Effect.Effect<void, LeaseLost | NotInTransaction | SqlError>
 }

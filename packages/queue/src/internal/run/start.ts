@@ -16,6 +16,7 @@ import { type Readers, unpack } from "../claim/unpack.ts"
 import { completed, failed, ofExit, type Settlement } from "../settle/Settlement.ts"
 import { type Attempt, type Attempts, stop } from "./Attempts.ts"
 import type { Claimed, Start } from "../claim/claimLoop.ts"
+import { Handover } from "./Handover.ts"
 import type { RunningJob } from "./RunningJob.ts"
 
 /** The user's side of a worker. */
@@ -51,12 +52,13 @@ export const makeStart = Effect.fnUntraced(function* <P, C, R>(work: Work<P, C, 
     fork(Effect.logWarning(Issue.printable(`Job ${id} (${kind}) ${what}: ${message}`)))
   }
 
+  const insist = (attempt: Attempt, settlement: Settlement) =>
+    Effect.retry(settleIfLeased(attempt, settlement), { schedule: untilWritten, while: () => open })
+
   const settle = (attempt: Attempt, settlement: Settlement): void =>
     settleUnsafe({ ref: attempt, settlement, actor }, (rest) => {
       if (Exit.isExit(rest) && Exit.isSuccess(rest)) return attempts.remove(attempt)
-      const again = () =>
-        Effect.retry(settleIfLeased(attempt, settlement), { schedule: untilWritten, while: () => open })
-      fork(Effect.catch(rest, again)).addObserver(() => attempts.remove(attempt))
+      fork(Effect.catch(rest, () => insist(attempt, settlement))).addObserver(() => attempts.remove(attempt))
     })
 
   const start: Start = (job, pinned, lease, heldUntil) => {
@@ -64,11 +66,17 @@ export const makeStart = Effect.fnUntraced(function* <P, C, R>(work: Work<P, C, 
     const attempt: Attempt = { id, appId, lease, remote: false, heldUntil, handler: undefined, stoppedWith: undefined }
     const startedAt = performance.now()
     let committed: Settlement | undefined
+    let handover: Handover | undefined
     attempts.add(attempt)
 
     const end = (settlement: Settlement): void => {
       attempt.handler = undefined
       attempts.free(1)
+      if (handover !== undefined) {
+        const outcome = handover.resolve(settlement, (fallback) => insist(attempt, fallback))
+        const reported = Effect.map(outcome, (real) => report(job, real, startedAt))
+        return void fork(reported).addObserver(() => attempts.remove(attempt))
+      }
       report(job, committed ?? settlement, startedAt)
       if (committed === undefined) attempts.buffer.add(() => settle(attempt, settlement))
       else attempts.remove(attempt)
@@ -92,7 +100,11 @@ export const makeStart = Effect.fnUntraced(function* <P, C, R>(work: Work<P, C, 
           if (!(yield* settleIfLeased(attempt, settlement))) return yield* new LeaseLost()
           yield* sql.afterCommit(Effect.sync(() => void (committed = settlement)))
           return value
-        }).pipe(sql.withTransaction, transactions.withPermit)
+        }).pipe(sql.withTransaction, transactions.withPermit),
+      completeIn: (transaction, result) =>
+        Effect.suspend(() =>
+          (handover ??= new Handover()).complete(sql, transaction, result, (done) => settleIfLeased(attempt, done))
+        )
     }
 
     const handle = Effect.annotateLogs(

@@ -7,7 +7,7 @@ import { DateTime, Effect, Layer, Queue, Result, Schema, String as Str } from "e
 import { SqlClient } from "effect/sql"
 import { randomUUID } from "node:crypto"
 import { readFileSync } from "node:fs"
-import { Worker } from "../src/index.ts"
+import { Canaries, Worker } from "../src/index.ts"
 import { Count, scene, suite, Target } from "./Harness.ts"
 
 const literal = (value) => {
@@ -143,6 +143,20 @@ suite("pinwork.enqueue", (it) => {
       expect(quarantined).toMatchObject(bad.map(() => ({ state: "quarantined", attempt: 0 })))
       expect(quarantined[0].errors[0].message).toContain("/data/n")
     })
+  )
+
+  it.effect("shares jobs that name a ref between the two sides of its canary", () =>
+    Effect.gen(function* () {
+      const { app, jobs, queue, sql } = yield* inSql
+      yield* Refs.use((refs) => refs.rollout(Target, "live", { host: "a" }, { app }))
+      const steps = [{ percent: 50, minMs: 60_000, minSuccesses: 100 }]
+      const { stable, candidate } = yield* Canaries.use((all) =>
+        all.start(Target, "live", { host: "b" }, { app, steps })
+      )
+      yield* sql`SELECT pinwork.enqueue('Count', app => ${app}, queue => ${queue}, config => 'live') FROM generate_series(1, 60)`
+      const { items } = yield* jobs.listDocuments({ app })
+      expect(new Set(items.map(({ config }) => config))).toEqual(new Set([stable, candidate]))
+    }).pipe(Effect.provide(Canaries.layer))
   )
 
   it.effect("names the kind, application or config that it does not know", () =>

@@ -9,6 +9,7 @@ import * as Layer from "effect/Layer"
 import * as Logger from "effect/Logger"
 import manifest from "../../../package.json" with { type: "json" }
 import { apps } from "./commands/apps.ts"
+import { canary } from "./commands/canary.ts"
 import { check } from "./commands/check.ts"
 import { databaseUrl } from "./commands/databaseUrl.ts"
 import { diff } from "./commands/diff.ts"
@@ -37,7 +38,7 @@ const pinwork = Command.make("pinwork").pipe(
   ),
   Command.withSubcommands([
     { group: "Running", commands: [serve, work, migrate, databaseUrl] },
-    { group: "Configs", commands: [push, get, log, diff, rollback, refs, hash, apps, gc] },
+    { group: "Configs", commands: [push, canary, get, log, diff, rollback, refs, hash, apps, gc] },
     { group: "Jobs and events", commands: [enqueue, jobs, workers, events] },
     { group: "Shapes", commands: [lock, check, views] }
   ])

@@ -1,7 +1,7 @@
 import { expect } from "@effect/vitest"
 import { Sum, Variant } from "@pinwork/domain"
 import { Applications, ConfigStore, Manifests } from "@pinwork/store"
-import { Effect, Layer, Schema } from "effect"
+import { Effect, Layer, Logger, Schema } from "effect"
 import { Maintenance } from "../../src/index.ts"
 import { pruneCanaries } from "../../src/internal/canaries/upkeep.ts"
 import { eventually, Target } from "../Harness.ts"
@@ -123,7 +123,7 @@ suite("A canary", (it) => {
       yield* Effect.all([Layer.build(Layer.fresh(Maintenance.layer())), Layer.build(Layer.fresh(Maintenance.layer()))])
       yield* send(100)
       const Count = (_, job) => (job.configAddress === stable ? Effect.void : Effect.fail(new Error("Broken")))
-      yield* start({ Count }, { configs: Target })
+      yield* Effect.provide(start({ Count }, { configs: Target }), Logger.layer([]))
       const jobs = yield* eventually(all, (each) => each.every(({ state }) => state === "completed"))
 
       expect(new Set(jobs.map(({ config }) => config))).toEqual(new Set([stable]))

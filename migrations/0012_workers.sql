@@ -24,5 +24,7 @@ CREATE TABLE pinwork.workers (
 -- At most one row: when some process last looked for schedules to fire.
 CREATE TABLE pinwork.maintenance (
   singleton    boolean PRIMARY KEY DEFAULT true CHECK (singleton),
-  last_seen_at timestamptz NOT NULL
+  last_seen_at timestamptz NOT NULL,
+  -- When one last set out to shrink the table of jobs. A long-held snapshot clears it.
+  shrunk_at    timestamptz
 );

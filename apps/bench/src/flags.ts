@@ -25,8 +25,8 @@ export const plan = {
   concurrency: positive(Flag.Int("concurrency"), "Pinwork's concurrency in drain, crowded and million", undefined),
   profile: text("profile", "DIR", "Write a CPU profile of each of Pinwork's processes here"),
   steady: {
-    seconds: positive(Flag.Int("steady-seconds"), "The length of the steady load", 600),
-    rate: positive(Flag.Int("steady-rate"), "The jobs a second that it offers each queue", 500),
+    seconds: positive(Flag.Int("steady-seconds"), "The length of the steady load", 120),
+    rate: positive(Flag.Int("steady-rate"), "The jobs a second that it offers each queue", 2000),
     apart: toggle("steady-apart", "Load the queues one after another, not side by side")
   }
 }
@@ -36,6 +36,10 @@ export const run = {
   only: text("only", "ROW,…", `Run only these: ${rows.map(({ key }) => key).join(", ")}`),
   databaseUrl: text("database-url", "URL", "Use this Postgres, with a role that may create databases"),
   json: toggle("json", 'End with one line, { "ratios": { … } }'),
-  save: text("save", "DIR", "Update performance.json, .svg and .md in this folder after each row"),
+  save: text(
+    "save",
+    "DIR",
+    "Update performance.json, .svg and .md in this folder, and the README above it, after each row"
+  ),
   redraw: toggle("redraw", "Measure nothing, and remake the chart and the tables in the --save folder")
 }

@@ -10,6 +10,7 @@ import { BenchError } from "./harness/BenchError.ts"
 import { Plan } from "./harness/Plan.ts"
 import { Postgres } from "./harness/Postgres.ts"
 import { noRedis, redisVersion } from "./harness/Redis.ts"
+import type { RowResult } from "./report/Results.ts"
 import { save } from "./report/save.ts"
 import { ratiosLine, summary } from "./report/tables.ts"
 import { quickRows, rows } from "./rows/index.ts"
@@ -42,9 +43,14 @@ const bench = Command.make(
 
       const results = yield* Effect.gen(function* () {
         yield* Console.log(yield* describeSetup)
-        return yield* Effect.forEach(chosen, (row) =>
-          Effect.tap(runRow(row), (result) => (folder === undefined ? Effect.void : save(folder, keys, [result])))
-        )
+        const done: Array<RowResult> = []
+        for (const row of chosen) {
+          done.push(yield* runRow(row))
+          // Without `--only`, no figure of an earlier run stays.
+          const shown = only === undefined ? done.map(({ key }) => key) : keys
+          if (folder !== undefined) yield* save(folder, shown, done)
+        }
+        return done
       }).pipe(Effect.provideService(Plan, plan), Effect.provide(Postgres.layer(databaseUrl)))
 
       if (results.some(({ ratios }) => ratios.length > 0)) yield* Console.log(summary(results))

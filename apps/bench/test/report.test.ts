@@ -30,6 +30,20 @@ it("gives the worst of the ratios that share a key", () => {
   expect(ratiosLine([row("latency", [1], [2]), row("latency", [3], [1])])).toBe('{"ratios":{"latency":0.5}}')
 })
 
+it.effect("a whole run leaves no earlier figure, and writes the README's table", () =>
+  Effect.gen(function* () {
+    const fs = yield* FileSystem.FileSystem
+    const root = yield* fs.makeTempDirectoryScoped()
+    yield* fs.writeFileString(`${root}/README.md`, "<!-- bench:headline -->stale<!-- /bench -->")
+    yield* save(`${root}/docs`, ["bulkEnqueue"], [row("bulkEnqueue", [222], [1])])
+    yield* save(`${root}/docs`, ["drain"], [row("drain", [111], [1])])
+
+    const readme = yield* fs.readFileString(`${root}/README.md`)
+    expect(readme).toMatch(/Drain with the best settings, jobs a second \| 111/)
+    expect(readme + (yield* fs.readFileString(`${root}/docs/performance.json`))).not.toMatch(/222|stale/)
+  }).pipe(Effect.provide(NodeFileSystem.layer))
+)
+
 it.effect("a partial run replaces its own rows, and leaves the others and the prose alone", () =>
   Effect.gen(function* () {
     const fs = yield* FileSystem.FileSystem

@@ -9,6 +9,7 @@ import type { SqlClient } from "effect/sql/SqlClient"
 import * as CanaryUpkeep from "./internal/canaries/upkeep.ts"
 import { every } from "./internal/upkeep/every.ts"
 import { advanceQueues, pruneGroups, pruneJobs, pruneReceipts } from "./internal/upkeep/chores.ts"
+import { watchTableSize } from "./internal/upkeep/shrink/watch.ts"
 import { pruneWorkers } from "./internal/workers/workerRows.ts"
 import * as Ticker from "./internal/schedules/ticker.ts"
 
@@ -25,6 +26,7 @@ export interface Options {
 const chores = Effect.fnUntraced(function* ({ jobRetention = "7 days", failedJobRetention = "30 days" }: Options) {
   const idempotency = yield* Idempotency
   yield* every("2 seconds", "advance the queues", advanceQueues)
+  yield* every("5 seconds", "shrink the table of jobs", watchTableSize())
   yield* every(
     "1 minute",
     "prune jobs",

@@ -9,6 +9,8 @@ export interface Observation {
   readonly elapsedMs: number
   readonly offered: number
   readonly handled: number
+  /** The longest that a job has waited to start, since the observation before. */
+  readonly longestWaitMs: number
   readonly tableBytes: number
   readonly databaseBytes: number
 }
@@ -23,7 +25,12 @@ export const beginSteady = async (target: Target, rate: number, seconds: number)
   const session = await Session.open(target)
   const jobs = rate * seconds
   const tally = new Tally(jobs)
-  await session.client.work(({ n }) => tally.record(n))
+  const sentAt = new Float64Array(jobs)
+  let longestWaitMs = 0
+  await session.client.work(({ n }) => {
+    tally.record(n)
+    longestWaitMs = Math.max(longestWaitMs, now() - (sentAt[n] ?? 0))
+  })
 
   const start = now()
   const offered = () => Math.min(jobs, Math.floor(((now() - start) * rate) / 1000))
@@ -31,17 +38,17 @@ export const beginSteady = async (target: Target, rate: number, seconds: number)
   const producing = (async () => {
     for (let next = 0; !stop.signal.aborted; await sleep(tickMs - ((now() - start) % tickMs))) {
       const due = Array.from({ length: Math.min(1000, offered() - next) }, () => ({ n: next++ }))
+      sentAt.fill(now(), next - due.length, next)
       if (due.length > 0) await session.client.enqueueMany(due)
     }
   })()
 
   running = {
-    observe: async () => ({
-      elapsedMs: now() - start,
-      offered: offered(),
-      handled: tally.total,
-      ...(await session.witness.sizes())
-    }),
+    async observe() {
+      const seen = { elapsedMs: now() - start, offered: offered(), handled: tally.total, longestWaitMs }
+      longestWaitMs = 0
+      return { ...seen, ...(await session.witness.sizes()) }
+    },
     async end() {
       stop.abort()
       await producing

@@ -30,6 +30,7 @@ export const Moment = Schema.Struct({
   phase: Schema.Literals(["before", "held", "after"]),
   rate: Schema.Finite,
   backlog: Schema.Finite,
+  longestWaitMs: Schema.Finite,
   tableBytes: Schema.Finite,
   databaseBytes: Schema.Finite
 })

@@ -10,7 +10,7 @@ interface Panel {
   readonly marks: ReadonlyArray<string>
 }
 
-const [column, margin, labels, line] = [430, 20, 140, 20]
+const [column, margin, labels, line] = [430, 20, 180, 20]
 
 const style = `
   text { font: 12px system-ui, sans-serif; fill: #1f2328 }
@@ -88,7 +88,10 @@ const panelsOf = ({ title, figures, ratios, courses }: RowResult): ReadonlyArray
     ]
   }
   const byUnit = Object.values(Arr.groupBy(figures, ({ metric }) => metric.unit))
-  return byUnit.slice(0, ratios.length).map((own) => bars(title, own))
+  return byUnit
+    .slice(0, ratios.length)
+    .filter(([{ metric }]) => !metric.unit.includes("CPU"))
+    .map((own) => bars(title, own))
 }
 
 /** Draws every row that compares, two panels abreast. */

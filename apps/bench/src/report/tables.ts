@@ -27,13 +27,13 @@ const courseTable = (courses: ReadonlyArray<Course>) => {
       last.phase,
       amount(mean(moments.map(({ rate }) => rate))),
       amount(Math.max(...moments.map(({ backlog }) => backlog))),
-      amount(last.backlog),
+      amount(Math.max(...moments.map(({ longestWaitMs }) => longestWaitMs))),
       megabytes(last.tableBytes),
       megabytes(last.databaseBytes)
     ]
   }
   return table(
-    ["", "Phase", "Jobs a second", "Largest backlog", "Backlog at its end", "Job table, MB", "Database, MB"],
+    ["", "Phase", "Jobs a second", "Largest backlog", "Longest wait, ms", "Job table, MB", "Database, MB"],
     courses.flatMap(({ contestant, settings, moments }) =>
       Object.values(Arr.groupBy(moments, ({ phase }) => phase)).map((phase, index) =>
         line(index === 0 ? `${contestant} (${settings})` : "", phase)
@@ -64,11 +64,11 @@ export const summary = (rows: ReadonlyArray<RowResult>): string =>
       ])
   )
 
-/** Every figure in which another contestant did better than Pinwork. */
+/** Every figure in which another contestant did better than Pinwork. CPU time only explains those, and is left out. */
 export const defeats = (rows: ReadonlyArray<RowResult>): string => {
   const lines = rows.flatMap(({ title, figures }) =>
     figures
-      .filter(({ contestant }) => contestant === "Pinwork")
+      .filter(({ contestant, metric }) => contestant === "Pinwork" && !metric.unit.includes("CPU"))
       .flatMap((ours) =>
         figures
           .filter((theirs) => theirs.metric.unit === ours.metric.unit && advantage(theirs, ours) > 1)
@@ -77,6 +77,29 @@ export const defeats = (rows: ReadonlyArray<RowResult>): string => {
   )
   return lines.length === 0 ? "In none of the rows measured." : table(["Work", "Measure", "Winner", "By"], lines)
 }
+
+const headlines: Partial<Record<string, string>> = {
+  drain: "Drain with the best settings",
+  bulkEnqueue: "Bulk enqueue",
+  singleEnqueue: "32 callers enqueueing one each",
+  latency: "Enqueue to handler start"
+}
+
+const bestKnown = ["Pinwork", "graphile-worker", "pg-boss", "BullMQ", "BullMQ, durable"]
+
+/** The first measure of the main rows, for the README. */
+export const headline = (rows: ReadonlyArray<RowResult>): string =>
+  table(
+    ["Work", ...bestKnown],
+    rows.flatMap(({ key, figures }) => {
+      const [work, unit] = [headlines[key], figures[0]?.metric.unit]
+      const cells = bestKnown.map((name) => {
+        const figure = figures.find(({ contestant, metric }) => contestant === name && metric.unit === unit)
+        return figure === undefined ? "" : amount(median(figure.samples))
+      })
+      return work === undefined ? [] : [[`${work}, ${unit}`, ...cells]]
+    })
+  )
 
 /** What the rows ran on, and when. */
 export const setups = (rows: ReadonlyArray<RowResult>): string =>

@@ -25,6 +25,7 @@ export const quickRows: ReadonlyArray<Row> = [
   distantDrain,
   mixed,
   million,
+  steady,
   configPut,
   refRead,
   httpGet
@@ -34,7 +35,6 @@ export const quickRows: ReadonlyArray<Row> = [
 export const rows: ReadonlyArray<Row> = [
   ...quickRows,
   crowded,
-  steady,
   sqlLatency,
   sqlEnqueue,
   logRead,

@@ -4,14 +4,13 @@ import { Plan, sized } from "../harness/Plan.ts"
 import { connect } from "../harness/Postgres.ts"
 import type { Row } from "../harness/Row.ts"
 import { count } from "../report/format.ts"
-import type { Course, Moment } from "../report/Results.ts"
+import type { Course, Moment, Ratio } from "../report/Results.ts"
 import { admitted, describe, type Entry, filled, playerFor } from "./lineUp.ts"
 
 const entries: ReadonlyArray<Entry> = [
   { queue: "Pinwork", tries: [{ concurrency: 500 }] },
-  { queue: "graphile-worker", tries: [{ concurrency: 24, connections: 25, batch: 500 }] },
-  { queue: "pg-boss", tries: [{ concurrency: 2, batch: 500 }] },
-  { queue: "PersistedQueue", tries: [{ concurrency: 100, unprepared: true }] }
+  { queue: "graphile-worker", tries: [{ concurrency: 24, connections: 25, batch: 500 }], extra: true },
+  { queue: "pg-boss", tries: [{ concurrency: 2, batch: 500 }], extra: true }
 ]
 
 const momentsAQuarter = 10
@@ -51,6 +50,19 @@ const prepare = Effect.fnUntraced(function* ({ queue, tries: [settings] }: Entry
   })
 })
 
+/** The table's largest size before the snapshot, over its size at the end. */
+const recovery = ({ moments }: Course): Ratio => {
+  const before = Math.max(...moments.filter(({ phase }) => phase === "before").map(({ tableBytes }) => tableBytes))
+  const value = before / (moments.at(-1)?.tableBytes ?? Number.NaN)
+  return {
+    key: "tableSize",
+    label: "The job table after a held snapshot",
+    against: "its size before",
+    value,
+    target: 0.5
+  }
+}
+
 /** A quarter of the time as usual, half of it with a snapshot held, and a quarter to recover. */
 export const steady: Row = {
   key: "steady",
@@ -58,15 +70,16 @@ export const steady: Row = {
   measure: Effect.gen(function* () {
     const plan = yield* Plan
     const { rate, apart } = plan.steady
-    const seconds = sized(plan, plan.steady.seconds)
+    const seconds = sized(plan, plan.steady.seconds, plan.steady.seconds / 2)
     const loads = yield* Effect.forEach(admitted(plan, entries), (entry) => prepare(entry, rate, seconds), {
       concurrency: "unbounded"
     })
+    const courses = yield* Effect.all(loads, { concurrency: apart ? 1 : "unbounded" })
     return {
       workload: `${count(rate)} jobs a second to each queue for ${seconds} s, ${apart ? "one after another" : "side by side"}`,
       figures: [],
-      ratios: [],
-      courses: yield* Effect.all(loads, { concurrency: apart ? 1 : "unbounded" })
+      ratios: courses.filter(({ contestant }) => contestant === "Pinwork").map(recovery),
+      courses
     }
   })
 }

@@ -41,4 +41,7 @@ ALTER TABLE pinwork.queues
   ADD group_rate_per_ms integer CHECK (group_rate_per_ms > 0),
   ADD CHECK ((group_rate_limit IS NULL) = (group_rate_per_ms IS NULL));
 
+-- A job that waits for other jobs, or for a signal with no deadline. It is in no index, since nothing looks for it there.
+ALTER TYPE pinwork.job_stage ADD VALUE 'waiting';
+
 COMMIT;

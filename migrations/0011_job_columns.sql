@@ -34,5 +34,15 @@ ALTER TYPE pinwork.job_run ADD ATTRIBUTE group_key text;
 ALTER TABLE pinwork.jobs ADD canary_id bigint, ADD canary_step integer, ADD on_candidate boolean;
 ALTER TABLE pinwork.finished_jobs ADD canary_id bigint, ADD canary_step integer, ADD on_candidate boolean;
 
+ALTER TABLE pinwork.jobs
+  -- True for a job that has dependencies, steps or signals, and otherwise null.
+  ADD workflow boolean,
+  -- The signal that it was given back to wait for, until it is claimed again.
+  ADD awaited_signal text COLLATE "C";
+
+-- A run waits if it has `after_ids`, which may be empty beside `after_places`: those of earlier jobs, from 1.
+ALTER TYPE pinwork.job_run
+  ADD ATTRIBUTE after_ids bigint[], ADD ATTRIBUTE after_places integer[], ADD ATTRIBUTE on_dependency_failure text;
+
 -- These come back with more arguments, which have defaults for the calls that are under way.
 DROP FUNCTION pinwork.admit_jobs, pinwork.lease_jobs, pinwork.with_error;

@@ -44,12 +44,18 @@ export const populate = Effect.fnUntraced(function* (api) {
   yield* attempt("retrying", "fail", { message: "For now", delayMs: century })
   yield* attempt("snoozed", "snooze", { delayMs: century })
   yield* post(`/apps/default/jobs/${(yield* attempt("cancelled")).id}/cancel`)
+  const waits = yield* attempt("waiting")
+  yield* call("PUT", `/leases/${waits.lease}/steps/first`, { result: awkward })
+  yield* post(`/apps/default/jobs/${waits.id}/signals/early`, { data: awkward })
+  yield* post(`/leases/${waits.lease}/wait`, { signal: "approval" })
+  yield* attempt("asleep", "sleep", { name: "nap", delayMs: century })
   const running = yield* attempt("running")
   const corrupt = yield* enqueue(step("quarantined", { queue: "worked" }))
   yield* sql`UPDATE pinwork.jobs SET payload = '{"name": 1}' WHERE id = ${corrupt.id}`
   yield* post("/leases", { queue: "worked" })
 
   yield* enqueue(step("keyed", { key: "one", priority: 5 }), { "idempotency-key": "once" })
+  yield* enqueue(step("dependent", { after: [waits.id], onDependencyFailure: "cancel" }))
   yield* enqueue(step("later", { runAt: "2999-01-01T00:00:00Z" }))
   yield* enqueue(step("paused", { queue: "held" }))
   yield* post("/apps/default/jobs/batch", { items: ["head", "tail"].map((name) => step(name, { orderKey: "line" })) })

@@ -16,6 +16,7 @@ import { Schedules } from "./groups/Schedules.ts"
 import { Service } from "./groups/Service.ts"
 import { Tokens } from "./groups/Tokens.ts"
 import { Workers } from "./groups/Workers.ts"
+import { Workflows } from "./groups/Workflows.ts"
 import { polish } from "./internal/polish.ts"
 
 /** Pinwork's HTTP API. The server, the typed client and the OpenAPI document all come from it. */
@@ -35,7 +36,7 @@ export class Api extends HttpApi.make("pinwork")
     Tokens,
     Service
   )
-  .add(Workers)
+  .add(Workers, Workflows)
   // A middleware covers the groups added before it.
   .middleware(Guard)
   .add(Health)

@@ -55,9 +55,15 @@ export class UnknownVersion extends Schema.TaggedError<UnknownVersion>()("Unknow
 }
 
 /** A document, result or request is larger than its limit. Both are in bytes. */
-export class TooLarge extends Schema.TaggedError<TooLarge>()("TooLarge", { size: Schema.Int, limit: Schema.Int, at }) {
+export class TooLarge extends Schema.TaggedError<TooLarge>()("TooLarge", {
+  size: Schema.Int,
+  limit: Schema.Int,
+  at,
+  /** What has that size, when it is more than what was sent. */
+  of: Schema.optionalKey(Schema.String)
+}) {
   override get message(): string {
-    return `Too large: ${this.size} bytes, where the limit is ${this.limit}`
+    return `Too large: ${this.size} bytes${this.of === undefined ? "" : ` in ${this.of}`}, where the limit is ${this.limit}`
   }
 
   get issues(): ReadonlyArray<Issue.Issue> {

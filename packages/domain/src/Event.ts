@@ -64,6 +64,7 @@ const facts = {
     to: Address,
     canary: Schema.optionalKey(Schema.String)
   }),
+  "job.signalled": Schema.Struct({ ...job.fields, signal: Schema.String }),
   "job.retrying": attempt,
   "job.completed": attempt,
   "job.failed": attempt,

@@ -10,8 +10,10 @@ import { Name } from "./Name.ts"
 import * as Nulls from "./Nulls.ts"
 import { Timestamp, TimestampInput } from "./Timestamp.ts"
 
+const Id = int8("a job id, which is a whole number in a string")
+
 /** A job's id: a decimal string, unique across applications. */
-export const JobId = int8("a job id, which is a whole number in a string").pipe(Schema.brand("JobId"))
+export const JobId = Id.pipe(Schema.brand("JobId"))
 export type JobId = typeof JobId.Type
 
 /** Where a job is in its life. */
@@ -59,7 +61,11 @@ export const Job = Schema.Struct({
   worker: Schema.optionalKey(Schema.NullOr(Schema.String)),
   group: Schema.optionalKey(Schema.NullOr(Schema.String)),
   /** What its handler last reported, or null. */
-  progress: Schema.optionalKey(Json)
+  progress: Schema.optionalKey(Json),
+  /** How many of its dependencies still hold it back. */
+  waitingFor: Schema.optionalKey(Schema.Int),
+  /** The name of the signal that it waits for, or null. */
+  waitingForSignal: Schema.optionalKey(Schema.NullOr(Schema.String))
 }).annotate({ identifier: "Job" })
 export type Job = typeof Job.Type
 
@@ -89,6 +95,16 @@ export const AddressOrRef = Schema.String.check(
   })
 )
 
+/** Jobs to wait for: ids in the same application or, in a batch, earlier items, counted from 0. */
+export const After = Schema.Array(Schema.Union([Id, Schema.Struct({ item: int(0, maxInt4) })])).check(
+  Schema.isMaxLength(Limits.dependencies, { expected: `at most ${Limits.dependencies} jobs` })
+)
+export type After = typeof After.Type
+
+/** What becomes of a job when one that it waits for ends in any state but `completed`. */
+export const OnDependencyFailure = Schema.Literals(["wait", "cancel", "run"])
+export type OnDependencyFailure = typeof OnDependencyFailure.Type
+
 const options = {
   queue: Name,
   priority: int(-Limits.priority, Limits.priority),
@@ -100,7 +116,9 @@ const options = {
   key: Key,
   onDuplicate: Schema.Literals(["keep", "replace"]),
   orderKey: Key,
-  group: Key
+  group: Key,
+  after: After,
+  onDependencyFailure: OnDependencyFailure
 }
 
 /** Refuses a request that says twice when to start. */
@@ -109,8 +127,19 @@ const startsOnce = Schema.makeFilter<{ readonly runAt?: unknown; readonly delayM
     runAt === undefined || delayMs === undefined || { path: ["delayMs"], issue: 'Give "runAt" or "delayMs", not both' }
 )
 
+/** Refuses what could close a circle: a job in a line waits for others already, and a replaced one keeps its dependents. */
+const hasNoCycle = Schema.makeFilter<{
+  readonly after?: After | undefined
+  readonly orderKey?: unknown
+  readonly onDuplicate?: unknown
+}>(({ after = [], orderKey, onDuplicate }) => {
+  const clash = orderKey !== undefined ? '"orderKey"' : onDuplicate === "replace" ? "replacement" : undefined
+  const issue = `Give "after" or ${clash}, not both, since jobs could then wait for each other`
+  return after.length === 0 || clash === undefined || { path: ["after"], issue }
+})
+
 /** How to run a job. What is left out comes from its variant's defaults, and then from `defaults`. */
-export const Options = Schema.Struct(Struct.map(options, Schema.optional)).check(startsOnce)
+export const Options = Schema.Struct(Struct.map(options, Schema.optional)).check(startsOnce, hasNoCycle)
 export type Options = typeof Options.Type
 
 /** A payload and how to run it. */
@@ -118,7 +147,7 @@ export const Request = Schema.Struct({
   payload: Document.Input.annotate({ identifier: "JobInput" }),
   ...Struct.map(options, Schema.optionalKey)
 })
-  .check(startsOnce)
+  .check(startsOnce, hasNoCycle)
   .annotate({ identifier: "JobRequest" })
 export type Request = typeof Request.Type
 

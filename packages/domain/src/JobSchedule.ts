@@ -5,8 +5,10 @@ import { Request as JobRequest } from "./Job.ts"
 import { Name } from "./Name.ts"
 import { Timestamp } from "./Timestamp.ts"
 
-/** The job that each tick enqueues: a job request without `runAt`. A ref in `config` is resolved at each tick. */
-export const Template = Schema.Struct(Struct.omit(JobRequest.fields, ["runAt"])).annotate({ identifier: "JobTemplate" })
+/** The job that each tick enqueues: a job request without `runAt` or dependencies. A ref in `config` is resolved at each tick. */
+export const Template = Schema.Struct(
+  Struct.omit(JobRequest.fields, ["runAt", "after", "onDependencyFailure"])
+).annotate({ identifier: "JobTemplate" })
 export type Template = typeof Template.Type
 
 /** When to enqueue what. `timeZone` is an IANA name, and UTC when left out. */

@@ -13,7 +13,13 @@ export const Lease = Schema.Struct({
   lease: Schema.String,
   expiresAt: Timestamp,
   job: Job,
-  config: Schema.NullOr(ConfigDocument)
+  config: Schema.NullOr(ConfigDocument),
+  /** The results that earlier attempts saved, by name. A sleep that is over is here too, with null. */
+  steps: Schema.optionalKey(Schema.Record(Schema.String, Json)),
+  /** The data of the signals that have come, by name. */
+  signals: Schema.optionalKey(Schema.Record(Schema.String, Json)),
+  /** The signals whose waits ran out. */
+  timedOut: Schema.optionalKey(Schema.Array(Schema.String))
 }).annotate({ identifier: "Lease" })
 export type Lease = typeof Lease.Type
 

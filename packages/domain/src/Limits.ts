@@ -52,5 +52,14 @@ export const logLines: number = 200
 /** A log line is cut at this UTF-8 size. */
 export const logLineBytes: number = KiB
 
+/** The jobs that one job may wait for. */
+export const dependencies: number = 100_000
+
+/** The steps, sleeps and signals of one job. */
+export const steps: number = 1000
+
+/** The size of a job's step results and signals together. Each may be as large as a document. */
+export const savedBytes: number = 4 * MiB
+
 /** An error text is cut at this UTF-8 size. */
 export const errorBytes: number = 8 * KiB

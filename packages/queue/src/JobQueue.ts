@@ -1,5 +1,5 @@
 import type { PgClient } from "@effect/sql-pg/PgClient"
-import { type Conflict, type Job, type Page, Sum } from "@pinwork/domain"
+import { type Conflict, type Job, type Page, Sum, type TooLarge, type Workflow } from "@pinwork/domain"
 import { RowDecodeError } from "@pinwork/postgres"
 import { Hints, ownSql } from "@pinwork/postgres/internal"
 import { Idempotency, type InApp, type LookupError } from "@pinwork/store"
@@ -24,6 +24,7 @@ import { selectLogs } from "./internal/reports/logs.ts"
 import { type Query, selectJobs } from "./internal/search/list.ts"
 import { makeEnqueueMethods, type WriteOptions } from "./internal/enqueue/methods.ts"
 import type { Refusal, TypedRequest } from "./internal/enqueue/requests.ts"
+import { makeWorkflowMethods } from "./internal/workflows/methods.ts"
 
 /** A job whose payload is in its domain type. */
 export interface TypedJob<Jobs extends Sum.Any> extends Omit<Job.Job, "payload"> {
@@ -118,6 +119,20 @@ export class JobQueue extends Context.Service<
     deleteMany(filter: Job.DeleteFilter, options?: InApp): Effect.Effect<number, LookupError>
     /** Retries every job that matches, a thousand at a time, and counts them. One whose key is taken is passed over. */
     retryMany(filter: Job.RetryFilter, options?: InApp): Effect.Effect<number, LookupError>
+
+    /** Sends an unfinished job a signal. One that comes before the wait is kept, and the first of a name stays. */
+    signal(
+      id: string,
+      name: string,
+      data?: Schema.Json,
+      options?: InApp
+    ): Effect.Effect<Workflow.SignalReceipt, LookupError | Conflict | TooLarge>
+    /** A job's steps, sleeps and signals, in the order in which they ended. */
+    steps(id: string, options?: InApp): Effect.Effect<ReadonlyArray<Workflow.Step>, LookupError>
+    /** A page of the jobs that a job depends on, oldest first. It is a `Conflict` if one of them is gone. */
+    dependencies(id: string, query?: InApp & Page.Query): Effect.Effect<Page.Page<Job.Job>, LookupError | Conflict>
+    /** The jobs around a job, for a person to look at: up to four levels of eight, both before it and after it. */
+    graph(id: string, options?: InApp): Effect.Effect<Workflow.Graph, LookupError>
   }
 >()("pinwork/queue/JobQueue") {
   static readonly layer: Layer.Layer<JobQueue, never, SqlClient | PgClient> = Layer.effect(
@@ -131,6 +146,7 @@ export class JobQueue extends Context.Service<
         ...(yield* makeEnqueueMethods),
         ...(yield* makeControlMethods),
         ...(yield* makeBulkMethods),
+        ...(yield* makeWorkflowMethods),
         get: (jobs, id, options) =>
           Effect.flatMap(selectJob(sql, id, options), (job) => Effect.fromResult(typed(jobs, job))),
         getDocument: (id, options) => selectJob(sql, id, options),

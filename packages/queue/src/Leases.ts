@@ -1,12 +1,16 @@
 import type { PgClient } from "@effect/sql-pg/PgClient"
 import {
   type Catalog,
+  type Conflict,
   type InvalidRequest,
+  type Job,
   type Lease,
   LeaseLost,
+  type Page,
   type TooLarge,
   type UnknownKind,
-  type UnknownVersion
+  type UnknownVersion,
+  type Workflow
 } from "@pinwork/domain"
 import { withSuccesses } from "@pinwork/domain/internal"
 import { Batcher, Hints } from "@pinwork/postgres/internal"
@@ -25,6 +29,7 @@ import { Renewer } from "./internal/run/Renewer.ts"
 import { PinnedConfigs } from "./internal/claim/PinnedConfigs.ts"
 import { Settler } from "./internal/settle/Settler.ts"
 import { makeSettleMany, type Settled } from "./internal/settle/reported.ts"
+import { makeLeaseWorkflows } from "./internal/workflows/overLeases.ts"
 
 /** Every way a call about a lease can fail. `InvalidRequest` covers a token that no lease ever had. */
 export type LeaseError = LeaseLost | InvalidRequest | SqlError
@@ -59,6 +64,19 @@ export class Leases extends Context.Service<
      * `SqlError` some may have been written: repeat the whole call.
      */
     settleMany(items: ReadonlyArray<Lease.Settlement>): Effect.Effect<ReadonlyArray<Settled>, SqlError>
+
+    /** Saves a step's result, and gives the one that stays, which is the first. */
+    saveStep(
+      lease: string,
+      name: string,
+      step?: Workflow.StepResult
+    ): Effect.Effect<{ readonly result: Schema.Json }, LeaseError | Conflict | TooLarge>
+    /** Gives the job back for a time, using no attempt. Its next lease has the sleep's name among its `steps`. */
+    sleep(lease: string, sleep: Workflow.Sleep): Effect.Effect<void, LeaseError>
+    /** Gives the job back, using no attempt, until the signal has come or the wait has run out. */
+    wait(lease: string, wait: Workflow.Wait): Effect.Effect<void, LeaseError>
+    /** A page of the jobs that the leased one waited for, oldest first. It is a `Conflict` if one of them is gone. */
+    dependencies(lease: string, query?: Page.Query): Effect.Effect<Page.Page<Job.Job>, LeaseError | Conflict>
   }
 >()("pinwork/queue/Leases") {
   static readonly layer: Layer.Layer<Leases, never, SqlClient | PgClient> = Layer.effect(
@@ -86,6 +104,7 @@ export class Leases extends Context.Service<
       const settleSmall = (item: Lease.Settlement) => Effect.catchTag(settle(item), "TooLarge", Effect.die)
 
       return Leases.of({
+        ...(yield* makeLeaseWorkflows),
         acquire: yield* makeAcquire,
         heartbeat: (lease) => only(heartbeatMany([{ lease }])),
         heartbeatMany,

@@ -31,7 +31,8 @@ type Sums<Configs extends Sum.Any = Sum.Any, Jobs extends Sum.Any = Sum.Any> = P
 type RolledOut = Effect.Effect<RolloutReceipt, EnqueueError | PutError | RefMoved>
 
 /** A rollout's jobs get its config. A keyed one replaces its twin, since keeping that would leave the old config pinned. */
-const pinnedTo = (ref: string) => ({ config: ref, onDuplicate: "replace" }) as const
+const pinnedTo = (ref: string, { after, key }: Job.Options) =>
+  after !== undefined && key === undefined ? { config: ref } : ({ config: ref, onDuplicate: "replace" } as const)
 
 /** Stores a config, moves a ref to it and enqueues the jobs that are pinned to it, all or none. */
 export class Rollouts extends Context.Service<
@@ -89,7 +90,7 @@ export class Rollouts extends Context.Service<
         ) {
           const document = yield* Effect.fromResult(Sum.encode(configs, config))
           const prepared = yield* Requests.all(options?.jobs ?? [], "/jobs", (job) =>
-            Requests.fromValue(jobs, { ...job, ...pinnedTo(ref) })
+            Requests.fromValue(jobs, { ...job, ...pinnedTo(ref, job) })
           )
           const asked = [
             ref,
@@ -103,7 +104,7 @@ export class Rollouts extends Context.Service<
         createRequest: Effect.fnUntraced(function* ({ configs, jobs }, ref, request, options) {
           const prepared = yield* Requests.all(request.jobs ?? [], "/jobs", (job) =>
             job.config === undefined
-              ? Requests.fromDocument(jobs, { ...job, ...pinnedTo(ref) })
+              ? Requests.fromDocument(jobs, { ...job, ...pinnedTo(ref, job) })
               : Result.fail(
                   InvalidRequest.at("/config", "A rollout's jobs are pinned to its config, so leave this out")
                 )

@@ -17,7 +17,7 @@ import * as Ticker from "./internal/schedules/ticker.ts"
 
 /** When to enqueue what, with the payload in its domain type. */
 export interface TypedSchedule<Jobs extends Sum.Any> extends Omit<JobSchedule.Request, "job"> {
-  readonly job: Omit<Requests.TypedRequest<Jobs>, "runAt">
+  readonly job: Omit<Requests.TypedRequest<Jobs>, "runAt" | "after" | "onDependencyFailure">
 }
 
 /** A schedule as it was saved, and whether it is new. */
@@ -76,6 +76,8 @@ export class Schedules extends Context.Service<
       ) {
         const app = yield* appOf(options)
         yield* checkName(name)
+        if ("after" in request.job)
+          return yield* InvalidRequest.at("/job/after", "A schedule's job cannot wait for others")
         const { cron, timeZone = "UTC", job } = yield* checkRequest(request)
         const prepared = yield* Requests.fromDocument(jobs, job).pipe(
           Result.mapError((refusal) => withTimeFaults(Requests.under("/job", refusal), cron, timeZone)),

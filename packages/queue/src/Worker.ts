@@ -18,6 +18,14 @@ import type { RunningJob } from "./internal/run/RunningJob.ts"
 import { resolve, type Settings } from "./internal/run/settings.ts"
 
 export type { RunningJob } from "./internal/run/RunningJob.ts"
+export type {
+  Step,
+  StepError,
+  StepInput,
+  StepOutput,
+  StepSchema,
+  WaitOptions
+} from "./internal/workflows/WorkflowMethods.ts"
 export { Defaults, type Settings } from "./internal/run/settings.ts"
 
 /** A worker's settings, and the configs that it can read. */

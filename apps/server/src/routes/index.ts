@@ -23,10 +23,11 @@ import * as schedules from "./schedules.ts"
 import * as service from "./service.ts"
 import * as tokens from "./tokens.ts"
 import * as workers from "./workers.ts"
+import * as workflows from "./workflows.ts"
 
 const api = HttpApiBuilder.layer(Api).pipe(
   Layer.provide([apps.layer, configs.layer, refs.layer, canaries.layer, manifests.layer]),
-  Layer.provide([jobs.layer, leases.layer, queues.layer, schedules.layer, workers.layer]),
+  Layer.provide([jobs.layer, leases.layer, queues.layer, schedules.layer, workers.layer, workflows.layer]),
   Layer.provide([events.layer, consumers.layer, tokens.layer, service.layer, health.layer]),
   Layer.provide(Guard.layer)
 )

@@ -3,6 +3,7 @@ import { type Issue, Lease } from "@pinwork/domain"
 import { withSuccesses } from "@pinwork/domain/internal"
 import { Leases } from "@pinwork/queue"
 import * as Effect from "effect/Effect"
+import { identity } from "effect/Function"
 import type { HttpServerRequest } from "effect/http/HttpServerRequest"
 import * as HttpApiBuilder from "effect/http-api/HttpApiBuilder"
 import * as Result from "effect/Result"
@@ -10,6 +11,7 @@ import type * as Schema from "effect/Schema"
 import * as Body from "../internal/body/Body.ts"
 import * as Items from "../internal/body/items.ts"
 import * as Payload from "../internal/body/Payload.ts"
+import * as Reads from "../internal/Reads.ts"
 import { ofItem } from "../internal/refusal.ts"
 import { route, routeWithBody, routeWithoutBody } from "../internal/route.ts"
 import { Served } from "../internal/Served.ts"
@@ -94,6 +96,22 @@ export const layer = HttpApiBuilder.group(
       .handleRaw(
         "snooze",
         routeWithBody(({ params, payload }) => leases.snooze(params.lease, payload.delayMs))
+      )
+      .handleRaw(
+        "saveStep",
+        routeWithBody(({ params, payload }) => leases.saveStep(params.lease, params.name, payload))
+      )
+      .handleRaw(
+        "sleep",
+        routeWithBody(({ params, payload }) => leases.sleep(params.lease, payload))
+      )
+      .handleRaw(
+        "wait",
+        routeWithBody(({ params, payload }) => leases.wait(params.lease, payload))
+      )
+      .handle(
+        "dependencies",
+        route(({ params, query }) => Reads.page(leases.dependencies(params.lease, query), identity))
       )
   })
 )

@@ -1,11 +1,11 @@
-import { Issue, Job, Lease, Timestamp } from "@pinwork/domain"
+import { Issue, Job, Lease, Page, Timestamp, Workflow } from "@pinwork/domain"
 import * as HttpApi from "effect/http-api/HttpApi"
 import * as HttpApiEndpoint from "effect/http-api/HttpApiEndpoint"
 import * as HttpApiGroup from "effect/http-api/HttpApiGroup"
 import * as OpenApi from "effect/http-api/OpenApi"
 import * as Schema from "effect/Schema"
-import { about, batchOf, optionalBody } from "../internal/endpoint.ts"
-import { badBody, badDocument, leaseLost } from "../internal/problems.ts"
+import { about, batchOf, optionalBody, paged } from "../internal/endpoint.ts"
+import { badBody, badDocument, conflict, leaseLost } from "../internal/problems.ts"
 
 const params = { lease: Schema.String }
 
@@ -82,7 +82,41 @@ export class Leases extends HttpApiGroup.make("leases")
       params,
       payload: Schema.Struct({ delayMs: Job.DelayMs }),
       error: [...badBody, leaseLost]
-    }).annotateMerge(about("lease", "Put a job off", "Uses no attempt. Safe to repeat."))
+    }).annotateMerge(about("lease", "Put a job off", "Uses no attempt. Safe to repeat.")),
+
+    HttpApiEndpoint.put("saveStep", "/v1/leases/:lease/steps/:name", {
+      params: { ...params, name: Workflow.StepName },
+      payload: Workflow.StepResult,
+      success: Schema.Struct({ result: Schema.Json }),
+      error: [...badDocument, leaseLost, conflict]
+    })
+      .annotateMerge(about("lease", "Save a step", "The first result stays, and is the answer. Safe to repeat."))
+      .annotateMerge(optionalBody),
+
+    HttpApiEndpoint.post("sleep", "/v1/leases/:lease/sleep", {
+      params,
+      payload: Workflow.Sleep,
+      error: [...badBody, leaseLost]
+    }).annotateMerge(
+      about("lease", "Sleep", "A snooze after which `name` is among the job's `steps`. Safe to repeat.")
+    ),
+
+    HttpApiEndpoint.post("wait", "/v1/leases/:lease/wait", {
+      params,
+      payload: Workflow.Wait,
+      error: [...badBody, leaseLost]
+    }).annotateMerge(
+      about("lease", "Wait for a signal", "Gives the job back until it has come, and uses no attempt. Safe to repeat.")
+    ),
+
+    HttpApiEndpoint.get("dependencies", "/v1/leases/:lease/dependencies", {
+      params,
+      query: paged,
+      success: Page.Page(Job.Job),
+      error: [leaseLost, conflict]
+    }).annotateMerge(
+      about("lease", "List the leased job's dependencies", "Oldest first, with their states and results.")
+    )
   )
   .annotate(HttpApi.RedactedNames, { params: ["lease"] })
   .annotate(OpenApi.Description, "Work jobs from any language. Each lease is one attempt, fenced by its token.") {}

@@ -13,6 +13,8 @@ CREATE OR REPLACE FUNCTION pinwork.remove_application_jobs() RETURNS trigger LAN
 BEGIN
   DELETE FROM pinwork.jobs WHERE app_id = OLD.id;
   DELETE FROM pinwork.finished_jobs WHERE app_id = OLD.id;
+  DELETE FROM pinwork.job_dependencies WHERE app_id = OLD.id;
+  DELETE FROM pinwork.job_steps WHERE app_id = OLD.id;
   RETURN OLD;
 END
 $$;

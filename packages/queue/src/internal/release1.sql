@@ -17,10 +17,29 @@ BEGIN
          j.priority, j.attempt, j.max_attempts, j.timeout_ms, j.key, j.order_key,
          j.run_at, j.created_at, j.updated_at, j.started_at, j.lease_expires_at, j.errors, j.traceparent
   FROM pinwork.lease_jobs(
-    p_queue, p_kinds, p_versions, p_configs, p_max, p_lease, p_lease_ms, p_remote, p_priority, p_since, p_id
+    p_queue, p_kinds, p_versions, p_configs, p_max, p_lease, p_lease_ms, p_remote, p_priority, p_since, p_id,
+    p_workflows => false
   ) j;
 END
 $$;
+
+-- Release 1 prunes with a DELETE of its own, and knows nothing of workflows. This spares the jobs that an unfinished
+-- one depends on, and takes the others' steps along. Pinwork's own deletions are inside functions, and do not pay for it.
+CREATE OR REPLACE FUNCTION pinwork.keep_needed_job() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+  IF EXISTS (
+    SELECT FROM pinwork.job_dependencies d
+    WHERE dependency_id = OLD.id AND EXISTS (SELECT FROM pinwork.jobs WHERE app_id = d.app_id AND id = d.job_id OFFSET 0)
+  ) THEN
+    RETURN NULL;
+  END IF;
+  PERFORM pinwork.forget_jobs(NULL, OLD.app_id, ARRAY[OLD.id], 'pruned');
+  RETURN OLD;
+END
+$$;
+
+CREATE OR REPLACE TRIGGER keep_needed_jobs BEFORE DELETE ON pinwork.finished_jobs
+FOR EACH ROW WHEN (current_query() LIKE '%DELETE FROM %.finished_jobs%') EXECUTE FUNCTION pinwork.keep_needed_job();
 
 CREATE OR REPLACE FUNCTION pinwork.list_jobs(p_app text, p_state text, p_kind text, p_queue text, p_before bigint, p_limit integer)
 RETURNS TABLE (app_id integer, id bigint, more boolean) LANGUAGE plpgsql STABLE AS $$

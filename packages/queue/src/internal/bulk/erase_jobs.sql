@@ -8,6 +8,7 @@ BEGIN
   WITH erased AS (DELETE FROM pinwork.finished_jobs WHERE app_id = v_app_id AND id = ANY (p_ids) RETURNING id, kind, queue)
   SELECT array_agg(id::text) AS ids, array_agg(to_jsonb(erased) - 'id') AS data INTO v_erased FROM erased;
   PERFORM pinwork.append_events(v_app_id, p_app, p_actor, '{job.deleted}', v_erased.ids, v_erased.data);
+  PERFORM pinwork.forget_jobs(p_actor, v_app_id, v_erased.ids::bigint[], 'erased');
 END
 $$;
 

@@ -29,7 +29,9 @@ const Claimed = Schema.Struct({
   timeoutMs: Schema.Number,
   priority: Schema.Number,
   runAt: Schema.Date,
-  traceparent: Schema.NullOr(Schema.String)
+  traceparent: Schema.NullOr(Schema.String),
+  /** Null for a job that is in no workflow, and so has nothing saved to read. */
+  workflowWeight: Schema.NullOr(Schema.Number)
 })
 
 /** As much of a job as it takes to run it. */
@@ -71,7 +73,8 @@ export const makeClaimLoop = Effect.fnUntraced(function* (
     const jobs = decode(
       yield* sql`
         SELECT id::text, app_id AS "appId", app, kind, version, payload AS data, config_id::text AS "configId",
-               attempt, max_attempts AS "maxAttempts", timeout_ms AS "timeoutMs", priority, run_at AS "runAt", traceparent
+               attempt, max_attempts AS "maxAttempts", timeout_ms AS "timeoutMs", priority, run_at AS "runAt", traceparent,
+               CASE WHEN workflow THEN weight END AS "workflowWeight"
         FROM ${call(slots, lease, from)}`
     ).toSorted(inQueueOrder)
     const pinned = yield* Effect.retry(pinnedConfigs.of(jobs), { schedule: Schedule.spaced(250), times: 3 })

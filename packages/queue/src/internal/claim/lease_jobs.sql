@@ -6,8 +6,9 @@ END
 $$;
 
 -- Whether a worker may take a ready job of a shape that it knows. Postgres writes this into the query that calls it.
-CREATE OR REPLACE FUNCTION pinwork.may_take(job pinwork.jobs, configs jsonb, max_suspicion integer, only_app integer)
-RETURNS boolean LANGUAGE sql STABLE RETURN (only_app IS NULL OR job.app_id = only_app)
+CREATE OR REPLACE FUNCTION pinwork.may_take(
+  job pinwork.jobs, configs jsonb, max_suspicion integer, only_app integer, workflows boolean
+) RETURNS boolean LANGUAGE sql STABLE RETURN (only_app IS NULL OR job.app_id = only_app) AND (workflows OR job.workflow IS NULL)
   AND (job.config_id IS NULL OR configs IS NULL OR pinwork.knows_config(configs, job.config_id))
   AND (max_suspicion IS NULL OR pinwork.suspicion(job) <= max_suspicion);
 
@@ -18,11 +19,12 @@ RETURNS boolean LANGUAGE sql STABLE RETURN (only_app IS NULL OR job.app_id = onl
 -- it took, so that it does not wade again through the dead index entries of all the jobs before it.
 --
 -- The arguments with defaults are those that release 1 lacks. Only this function itself passes `p_max_suspicion`.
--- With `p_app_id` it takes only that application's jobs.
+-- With `p_app_id` it takes only that application's jobs. Without `p_workflows` it leaves those with dependencies, steps or signals.
 CREATE OR REPLACE FUNCTION pinwork.lease_jobs(
   p_queue text, p_kinds text[], p_versions integer[], p_configs jsonb, p_max integer,
   p_lease uuid, p_lease_ms integer, p_remote boolean, p_priority integer, p_since timestamptz, p_id bigint,
-  p_worker uuid DEFAULT NULL, p_max_suspicion integer DEFAULT NULL, p_app_id integer DEFAULT NULL
+  p_worker uuid DEFAULT NULL, p_max_suspicion integer DEFAULT NULL, p_app_id integer DEFAULT NULL,
+  p_workflows boolean DEFAULT true
 ) RETURNS SETOF pinwork.jobs LANGUAGE plpgsql
 SET plan_cache_mode = force_generic_plan SET enable_seqscan = off SET enable_bitmapscan = off SET jit = off AS $$
 DECLARE
@@ -50,6 +52,9 @@ BEGIN
   IF p_since IS NULL THEN
     PERFORM pinwork.advance_queue(p_queue);
   END IF;
+  IF EXISTS (SELECT FROM pinwork.dependency_nudges) THEN
+    PERFORM pinwork.advance_workflows(p_queue);
+  END IF;
   IF EXISTS (SELECT FROM pinwork.line_nudges) THEN
     PERFORM pinwork.advance_lines(p_queue);
     v_since := NULL;
@@ -59,7 +64,7 @@ BEGIN
   END IF;
 
   IF pinwork.limits_groups(v_queue) THEN
-    v_tids := pinwork.take_turns(p_queue, p_kinds, p_versions, p_max, p_configs, p_max_suspicion, p_app_id);
+    v_tids := pinwork.take_turns(p_queue, p_kinds, p_versions, p_max, p_configs, p_max_suspicion, p_app_id, p_workflows);
     SELECT sum(weight), count(crashes) > 0, array_agg(canary_id) FILTER (WHERE on_candidate)
     INTO v_bytes, v_crash, v_trials FROM pinwork.jobs WHERE ctid = ANY (v_tids);
   ELSE
@@ -96,7 +101,7 @@ BEGIN
               SELECT priority, run_at, id FROM pinwork.jobs j
               WHERE stage = 'ready' AND queue = p_queue AND j.lane = l.lane
                 AND kind = p_kinds[shape] AND version = p_versions[shape]
-                AND (-priority, run_at, id) > (v_rank, v_since, v_id) AND pinwork.may_take(j, p_configs, p_max_suspicion, p_app_id)
+                AND (-priority, run_at, id) > (v_rank, v_since, v_id) AND pinwork.may_take(j, p_configs, p_max_suspicion, p_app_id, p_workflows)
               ORDER BY -priority, run_at, id LIMIT l.room
             ) job
             ORDER BY -priority, run_at, id LIMIT l.room
@@ -113,7 +118,7 @@ BEGIN
       SELECT ctid, weight, crashes, canary_id, on_candidate FROM pinwork.jobs j
       WHERE stage = 'ready' AND queue = p_queue AND lane = v_lanes[share]
         AND kind = p_kinds[v_shapes[share]] AND version = p_versions[v_shapes[share]]
-        AND (-priority, run_at, id) > (v_rank, v_since, v_id) AND pinwork.may_take(j, p_configs, p_max_suspicion, p_app_id)
+        AND (-priority, run_at, id) > (v_rank, v_since, v_id) AND pinwork.may_take(j, p_configs, p_max_suspicion, p_app_id, p_workflows)
       ORDER BY -priority, run_at, id LIMIT v_rooms[share] FOR UPDATE SKIP LOCKED
     ) job;
   END IF;
@@ -130,7 +135,7 @@ BEGIN
       -- Choosing afresh, and not from these, keeps the jobs that must wait from hiding those behind them.
       RETURN QUERY SELECT * FROM pinwork.lease_jobs(
         p_queue, p_kinds, p_versions, p_configs, p_max, p_lease, p_lease_ms, p_remote, p_priority, p_since, p_id,
-        p_worker, v_apart.suspicion, p_app_id
+        p_worker, v_apart.suspicion, p_app_id, p_workflows
       );
       RETURN;
     END IF;
@@ -167,7 +172,7 @@ BEGIN
   RETURN QUERY
   UPDATE pinwork.jobs
   SET stage = 'running', attempt = attempt + 1, started_at = v_at, updated_at = v_at,
-      lease = p_lease, lease_ms = p_lease_ms, remote = p_remote, worker = p_worker,
+      lease = p_lease, lease_ms = p_lease_ms, remote = p_remote, worker = p_worker, awaited_signal = NULL,
       lease_expires_at = pinwork.lease_expiry(v_at, p_lease_ms, p_remote, v_at, timeout_ms)
   WHERE ctid = ANY (v_tids)
   RETURNING *;

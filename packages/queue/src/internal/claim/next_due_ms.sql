@@ -17,7 +17,8 @@ BEGIN
     (SELECT min(run_at) FROM pinwork.jobs WHERE stage = 'scheduled' AND queue = p_queue),
     (SELECT min(started_at) FROM pinwork.queue_starts WHERE queue = p_queue) + pinwork.milliseconds(v_queue.rate_per_ms + 1.0),
     v_at + v_groups,
-    (SELECT v_at FROM pinwork.line_nudges LIMIT 1)
+    (SELECT v_at FROM pinwork.line_nudges LIMIT 1),
+    (SELECT v_at FROM pinwork.dependency_nudges LIMIT 1)
   ) - v_at);
 END
 $$;

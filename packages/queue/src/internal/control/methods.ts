@@ -8,6 +8,7 @@ import * as Schema from "effect/Schema"
 import { appOf } from "../application.ts"
 import { checkId, selectJob } from "../read/jobRows.ts"
 import { wake } from "../topics.ts"
+import { requireDependencies } from "../workflows/dependencies/dependencyRows.ts"
 import { makeChanges } from "./changes.ts"
 
 /** Where a job is, and how to retry it. */
@@ -37,11 +38,13 @@ export const makeControlMethods = Effect.gen(function* () {
     const requeued = yield* requeue([yield* checkId(id)])
     const job = yield* selectJob(sql, id, options)
     if (requeued > 0) return job
-    return yield* new Conflict({
-      message: isRetryable(job.state)
-        ? `Another unfinished job has the key of job ${id}. Cancel that one, or let it finish`
-        : `Job ${id} is ${job.state}. Only a failed, cancelled or quarantined job can be retried`
-    })
+    if (!isRetryable(job.state)) {
+      const message = `Job ${id} is ${job.state}. Only a failed, cancelled or quarantined job can be retried`
+      return yield* new Conflict({ message })
+    }
+    yield* requireDependencies(sql, job)
+    const message = `Another unfinished job has the key of job ${id}. Cancel that one, or let it finish`
+    return yield* new Conflict({ message })
   }, sql.withTransaction)
 
   const run = Effect.fn("JobQueue.run")(function* (id: string, options?: InApp) {

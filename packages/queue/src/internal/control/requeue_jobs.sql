@@ -1,5 +1,5 @@
 -- Brings unsuccessful jobs back, each with at least one attempt left and at the back of its line.
--- One whose key has been taken meanwhile is passed over.
+-- One whose key has been taken meanwhile, or one of whose dependencies is gone, is passed over.
 CREATE OR REPLACE FUNCTION pinwork.requeue_jobs(p_app text, p_actor text, p_ids bigint[], OUT requeued integer, OUT queues text[])
 LANGUAGE plpgsql SET enable_seqscan = off SET jit = off AS $$
 DECLARE
@@ -8,7 +8,9 @@ DECLARE
   v_logged text;
   v_trials bigint[];
   v_tried  bigint[];
+  v_back   bigint[];
 BEGIN
+  p_ids := pinwork.with_all_dependencies(v_app_id, p_ids);
   WITH chosen AS MATERIALIZED (
     SELECT * FROM pinwork.finished_jobs
     WHERE app_id = v_app_id AND id = ANY (p_ids) AND state <> 'completed'
@@ -36,9 +38,10 @@ BEGIN
   SELECT count(*), coalesce(array_agg(DISTINCT queue), '{}'), pinwork.append_events(
     v_app_id, p_app, p_actor, '{job.requeued}', array_agg(id::text),
     array_agg(jsonb_build_object('kind', kind, 'queue', queue))
-  ), array_agg(canary_id) FILTER (WHERE on_candidate), array_agg(id) FILTER (WHERE on_candidate)
-  INTO requeued, queues, v_logged, v_trials, v_tried
+  ), array_agg(canary_id) FILTER (WHERE on_candidate), array_agg(id) FILTER (WHERE on_candidate), array_agg(id)
+  INTO requeued, queues, v_logged, v_trials, v_tried, v_back
   FROM back;
+  queues := queues || pinwork.rejoin_workflows(p_actor, v_app_id, v_back);
 
   IF v_trials IS NOT NULL THEN
     PERFORM pinwork.take_back_jobs(v_trials, v_tried);

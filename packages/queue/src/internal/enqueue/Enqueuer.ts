@@ -2,6 +2,7 @@ import { Address, Job, Limits, NotFound } from "@pinwork/domain"
 import { Actor } from "@pinwork/events"
 import { Batcher, Hints, ownSql } from "@pinwork/postgres/internal"
 import type { PgClient } from "@effect/sql-pg/PgClient"
+import * as Arr from "effect/Array"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
@@ -13,6 +14,7 @@ import { compiledDecoder } from "../compiled.ts"
 import type { Settings } from "./options.ts"
 import { queueTopic, wake } from "../topics.ts"
 import { toTraceparent } from "../tracing.ts"
+import { type AfterSettings, afterWritten, unknownDependency } from "../workflows/dependencies/after.ts"
 
 /** What became of one request. */
 export interface Enqueued extends Job.Receipt {
@@ -24,7 +26,7 @@ export interface Enqueued extends Job.Receipt {
 export interface Request {
   readonly data: string
   readonly size: number
-  readonly checked: { readonly json: string; readonly settings: Pick<Settings, "queue" | "config"> }
+  readonly checked: { readonly json: string; readonly settings: Pick<Settings, "queue" | "config"> & AfterSettings }
 }
 
 /** A request, with where and from whom it comes. */
@@ -79,6 +81,9 @@ const decodeAnswer = compiledDecoder(
   ])
 )
 
+/** A long list of dependencies is sent with the settings. */
+const weigh = ({ request }: Item): number => request.size + request.checked.json.length
+
 /** Cuts a list into statements of a size that Postgres takes in its stride. */
 const statementsOf = (items: ReadonlyArray<Item>): Array<[Item, ...Array<Item>]> => {
   const statements: Array<[Item, ...Array<Item>]> = []
@@ -87,10 +92,10 @@ const statementsOf = (items: ReadonlyArray<Item>): Array<[Item, ...Array<Item>]>
     const last = statements.at(-1)
     if (last !== undefined && last.length < Limits.batchItems && bytes < Limits.requestBytes) {
       last.push(item)
-      bytes += item.request.size
+      bytes += weigh(item)
     } else {
       statements.push([item])
-      bytes = item.request.size
+      bytes = weigh(item)
     }
   }
   return statements
@@ -116,10 +121,11 @@ export class Enqueuer extends Context.Service<
         const [{ app, actor, request: first }] = items
         const runs = runsOf(items)
         const configs = [...new Set(runs.flatMap(({ checked }) => checked.settings.config ?? []))]
+        const runsJson = `[${runs.map(toJson).join()}]`
         const write = (hinted: Fragment) => {
           const statement = sql`
             SELECT *, ${hinted} AS hinted FROM pinwork.enqueue_jobs(
-              ${app}, ${actor}, ${`[${runs.map(toJson).join()}]`}, ${`[${items.map(({ request }) => request.data).join()}]`},
+              ${app}, ${actor}, ${runsJson}, ${`[${items.map(({ request }) => request.data).join()}]`},
               ${`{${items.map(({ request }) => request.size).join()}}`}, ${configs}
             )`
           return Effect.map(shared?.(statement) ?? statement, (rows) => decodeAnswer(rows)[0])
@@ -131,7 +137,8 @@ export class Enqueuer extends Context.Service<
           : write(sql.literal("false"))
         if (pins === null) return yield* new NotFound({ resource: "application", name: app })
         if (ids === null) {
-          const name = configs.find((config) => !Object.hasOwn(pins, config)) ?? ""
+          const name = configs.find((config) => !Object.hasOwn(pins, config))
+          if (name === undefined) return yield* unknownDependency(sql, app, runsJson)
           return yield* new NotFound({ resource: Address.is(name) ? "config" : "ref", name })
         }
 
@@ -148,7 +155,7 @@ export class Enqueuer extends Context.Service<
       const share = yield* Batcher.make({
         run,
         groupBy: ({ app, actor }) => (actor === null ? app : `${app} ${actor}`),
-        weigh: ({ request }) => request.size
+        weigh
       })
 
       const from = <A, E>(app: string, use: (item: (request: Request) => Item) => Effect.Effect<A, E>) =>
@@ -163,8 +170,14 @@ export class Enqueuer extends Context.Service<
         many: (app, requests) =>
           from(app, (item) => {
             const statements = statementsOf(requests.map(item))
-            const runAll = Effect.forEach(statements, (items) => run(items))
-            return Effect.map(statements.length > 1 ? sql.withTransaction(runAll) : runAll, (lists) => lists.flat())
+            const runAll = Effect.gen(function* () {
+              const written: Array<Enqueued> = []
+              const later = (each: Item): Item => ({ ...each, request: afterWritten(each.request, written) })
+              for (const items of statements)
+                written.push(...(yield* run(written.length > 0 ? Arr.map(items, later) : items)))
+              return written
+            })
+            return statements.length > 1 ? sql.withTransaction(runAll) : runAll
           })
       })
     })

@@ -1,6 +1,6 @@
 -- Enqueues jobs, all or none. `p_runs` is a JSON array of job_run, `p_payloads` one of every job's data, and
 -- `p_configs` lists the configs that the runs name. `duplicates` are the places, from 1, of those that met a twin.
--- A missing application or config leaves `ids` null rather than raise, which would end the caller's transaction.
+-- A missing application, config or dependency leaves `ids` null rather than raise, which would end the caller's transaction.
 CREATE OR REPLACE FUNCTION pinwork.enqueue_jobs(
   p_app text, p_actor text, p_runs jsonb, p_payloads jsonb, p_sizes integer[], p_configs text[],
   OUT ids text[], OUT duplicates integer[], OUT pins jsonb, OUT at timestamptz
@@ -13,6 +13,7 @@ DECLARE
   v_events text[];
   v_logged text;
   v_canary boolean;
+  v_waits  boolean := p_runs @? '$[*].after_ids';
 BEGIN
   at := date_trunc('milliseconds', clock_timestamp());
   duplicates := '{}';
@@ -32,6 +33,10 @@ BEGIN
     ELSIF v_canary THEN
       pins := pinwork.draw_jobs(v_app_id, p_runs, pins);
     END IF;
+  END IF;
+
+  IF v_waits AND pinwork.unknown_dependency(v_app_id, p_runs) IS NOT NULL THEN
+    RETURN;
   END IF;
 
   v_ids := ARRAY(SELECT nextval('pinwork.job_numbers') FROM generate_series(1, cardinality(p_sizes)));
@@ -80,6 +85,9 @@ BEGIN
     WHERE v_events[place] IS NOT NULL;
   END IF;
 
+  IF v_waits THEN
+    PERFORM pinwork.add_dependencies(p_actor, v_app_id, p_runs, ids::bigint[], v_ids);
+  END IF;
   IF p_runs @? '$[*].order_key' THEN
     INSERT INTO pinwork.line_nudges (app_id, order_key)
     SELECT DISTINCT v_app_id, order_key FROM pinwork.job_runs(p_runs) WHERE order_key IS NOT NULL;

@@ -20,7 +20,7 @@ BEGIN
       CONTINUE;
     END IF;
 
-    SELECT ctid, id, stage, order_key INTO twin
+    SELECT ctid, id, stage, order_key, workflow INTO twin
     FROM pinwork.jobs WHERE app_id = job.app_id AND key = job.key FOR UPDATE;
     CONTINUE WHEN NOT FOUND;
 
@@ -37,13 +37,17 @@ BEGIN
         attempt = 0, crashes = NULL, max_attempts = job.max_attempts, timeout_ms = job.timeout_ms,
         backoff_base_ms = job.backoff_base_ms, backoff_max_ms = job.backoff_max_ms,
         order_key = job.order_key, traceparent = job.traceparent, updated_at = job.updated_at,
-        group_key = job.group_key, progress = NULL, logs = NULL,
+        group_key = job.group_key, progress = NULL, logs = NULL, workflow = NULL, awaited_signal = NULL,
         canary_id = job.canary_id, canary_step = job.canary_step, on_candidate = job.on_candidate,
         turn = CASE WHEN same_line THEN turn ELSE job.turn END,
         stage = CASE WHEN same_line THEN pinwork.pending_stage(stage = 'blocked', job.run_at, job.updated_at)
                      ELSE job.stage END
     WHERE ctid = twin.ctid;
 
+    -- Its steps, signals and dependencies were those of the old payload.
+    IF twin.workflow THEN
+      PERFORM pinwork.clear_workflows(job.app_id, ARRAY[twin.id]);
+    END IF;
     IF twin.order_key IS NOT NULL AND NOT same_line THEN
       INSERT INTO pinwork.line_nudges (app_id, order_key) VALUES (job.app_id, twin.order_key);
     END IF;

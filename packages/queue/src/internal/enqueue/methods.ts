@@ -5,6 +5,7 @@ import { Idempotency, type InApp } from "@pinwork/store"
 import * as DateTime from "effect/DateTime"
 import * as Effect from "effect/Effect"
 import * as Schema from "effect/Schema"
+import * as Struct from "effect/Struct"
 import { appOf, requireApp } from "../application.ts"
 import { type Enqueued, Enqueuer } from "./Enqueuer.ts"
 import { selectJob } from "../read/jobRows.ts"
@@ -50,7 +51,9 @@ const asWritten = (
     result: null,
     worker: null,
     group: settings.group_key ?? null,
-    progress: null
+    progress: null,
+    waitingFor: 0,
+    waitingForSignal: null
   }
 }
 
@@ -66,7 +69,7 @@ export const makeEnqueueMethods = Effect.gen(function* () {
     options?: Omit<Requests.TypedRequest<Jobs>, "payload"> & WriteOptions
   ) {
     const app = yield* appOf(options)
-    const prepared = yield* Effect.fromResult(Requests.fromValue(jobs, { ...options, payload }))
+    const prepared = yield* Effect.fromResult(Requests.alone(Requests.fromValue(jobs, { ...options, payload })))
     return yield* idempotency.once(
       {
         app,
@@ -82,10 +85,13 @@ export const makeEnqueueMethods = Effect.gen(function* () {
   const enqueueDocument = Effect.fnUntraced(function* (jobs: Sum.Any, request: Job.Request, options?: WriteOptions) {
     const app = yield* appOf(options)
     const write = Effect.gen(function* () {
-      const prepared = yield* Effect.fromResult(Requests.fromDocument(jobs, request))
+      const prepared = yield* Effect.fromResult(Requests.alone(Requests.fromDocument(jobs, request)))
       const enqueued = yield* enqueuer.one(app, prepared)
-      const job = enqueued.duplicate ? yield* selectJob(sql, enqueued.id, options) : asWritten(app, prepared, enqueued)
-      return { ...job, duplicate: enqueued.duplicate }
+      const { id, duplicate } = enqueued
+      const job = duplicate ? yield* selectJob(sql, id, options) : asWritten(app, prepared, enqueued)
+      if (duplicate || prepared.checked.settings.after_ids === undefined) return { ...job, duplicate }
+      // Only the database knows which of its dependencies have ended.
+      return { ...job, duplicate, ...Struct.pick(yield* selectJob(sql, id, options), ["waitingFor"]) }
     })
     const key = options?.idempotencyKey
     return yield* idempotency.once({ app, operation: "enqueueDocument", key, request, answer: EnqueuedJob }, write)

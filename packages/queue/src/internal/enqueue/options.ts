@@ -4,9 +4,10 @@ import * as DateTime from "effect/DateTime"
 import * as Result from "effect/Result"
 import * as Schema from "effect/Schema"
 import * as Struct from "effect/Struct"
+import { type AfterSettings, afterSettings } from "../workflows/dependencies/after.ts"
 
 /** What a job is and how it is to run, with every default filled in. The names are those of `pinwork.job_run`. */
-export interface Settings {
+export interface Settings extends AfterSettings {
   readonly kind: string
   readonly version: number
   readonly queue: string
@@ -51,7 +52,8 @@ const make = ({ kind, defaults }: Variant.Any, version: number, options: Job.Opt
     key: options.key,
     replace: options.onDuplicate === "replace" || undefined,
     order_key: options.orderKey,
-    group_key: options.group
+    group_key: options.group,
+    ...afterSettings(options)
   }
   const envelopeSize = Buffer.byteLength(`{"data":,"kind":${JSON.stringify(kind)},"version":${version}}`)
   return { settings, json: JSON.stringify(settings), envelopeSize }
@@ -74,7 +76,8 @@ export const checkOptions = (
     onFailure: ({ issue }) => new InvalidRequest({ issues: Issue.fromSchema(issue, options) }),
     onSuccess: (valid) => {
       const checked = make(variant, version, valid)
-      latest.set(variant, { given: optionNames.map((name) => valid[name]), checked })
+      // A list may be changed in place before the next request.
+      if (valid.after === undefined) latest.set(variant, { given: optionNames.map((name) => valid[name]), checked })
       return checked
     }
   })

@@ -16,9 +16,11 @@ CREATE OR REPLACE FUNCTION pinwork.requested_jobs(
          r.key COLLATE "C", r.order_key COLLATE "C", CASE WHEN r.order_key IS NOT NULL THEN ids[place] END,
          NULL::jsonb, r.traceparent, NULL::uuid, NULL::integer,
          r.group_key COLLATE "C", NULL::jsonb, NULL::jsonb,
-         r.canary_id, r.canary_step, drawn
+         r.canary_id, r.canary_step, drawn,
+         CASE WHEN r.after_ids IS NOT NULL THEN true END, NULL::text COLLATE "C"
   FROM (
-    SELECT r.*, due, pinwork.pending_stage(r.order_key IS NOT NULL, due, at) AS stage,
+    SELECT r.*, due,
+           CASE WHEN r.after_ids IS NULL THEN pinwork.pending_stage(r.order_key IS NOT NULL, due, at) ELSE 'waiting' END AS stage,
            coalesce((SELECT pinwork.lane_of(q, app_id) FROM pinwork.queues q WHERE name = r.queue), 0) AS lane,
            (pins -> r.config -> 'id')::bigint AS config_id, coalesce((pins -> r.config -> 'size')::integer, 0) AS config_size,
            (pins #> ARRAY[r.config, 'canary', 'id'])::bigint AS canary_id,

@@ -16,6 +16,7 @@ import { FaultBudget, Pace } from "@pinwork/domain/internal"
 import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
+import { checkItems } from "../workflows/dependencies/after.ts"
 import { type CheckedOptions, checkOptions } from "./options.ts"
 
 /** A request that has been checked and written out. */
@@ -80,6 +81,12 @@ export const fromDocument = (jobs: Sum.Any, request: Job.Request): Result.Result
   return prepare(jobs, written, request)
 }
 
+/** Refuses a request that names items of a batch, when it is enqueued alone. */
+export const alone = (prepared: Result.Result<Prepared, Refusal>): Result.Result<Prepared, Refusal> => {
+  const refusal = Result.isSuccess(prepared) ? checkItems(prepared.success.checked.settings, 0) : undefined
+  return refusal === undefined ? prepared : Result.fail(refusal)
+}
+
 /** Moves a refusal's paths under a JSON Pointer. */
 export const under = (path: string, refusal: Refusal): Refusal =>
   refusal._tag === "InvalidRequest"
@@ -90,9 +97,10 @@ const together = (
   results: ReadonlyArray<Result.Result<Prepared, Refusal>>,
   path: string
 ): Result.Result<ReadonlyArray<Prepared>, Refusal> => {
-  const refusals = results.flatMap((result, index) =>
-    Result.isFailure(result) ? [under(`${path}/${index}`, result.failure)] : []
-  )
+  const refusals = results.flatMap((result, index) => {
+    const refusal = Result.isFailure(result) ? result.failure : checkItems(result.success.checked.settings, index)
+    return refusal === undefined ? [] : [under(`${path}/${index}`, refusal)]
+  })
   const [first] = refusals
   if (first === undefined) return Result.succeed(Arr.getSuccesses(results))
   const issues = refusals.flatMap((refusal) => refusal.issues)

@@ -19,6 +19,8 @@ CREATE OR REPLACE FUNCTION pinwork.expected_of_argument(name text, value text) R
     WHEN octet_length(value) NOT BETWEEN 1 AND 256 THEN '1 to 256 bytes' END
   WHEN name = 'on_duplicate' THEN CASE
     WHEN value NOT IN ('keep', 'replace') THEN '"keep" or "replace"' END
+  WHEN name = 'on_dependency_failure' THEN CASE
+    WHEN value NOT IN ('wait', 'cancel', 'run') THEN '"wait", "cancel" or "run"' END
 END;
 
 -- Raises an error that names the first argument of pinwork.enqueue that is wrong. Those that were null are absent.
@@ -31,6 +33,10 @@ BEGIN
     -- A tenant's column that is null must not put its job in the default application.
     WHEN NOT p_request ? 'app' THEN '"app" is null. Leave it out for the default application'
     WHEN p_request ?& '{run_at,delay_ms}' THEN 'give "run_at" or "delay_ms", not both'
+    WHEN p_request ?& '{after_ids,order_key}' THEN 'give "after" or "order_key", not both'
+    WHEN p_request ? 'after_ids' AND p_request ->> 'on_duplicate' = 'replace' THEN 'give "after" or replacement, not both'
+    WHEN jsonb_array_length(p_request -> 'after_ids') > 100000 THEN 'expected "after" to have at most 100000 jobs'
+    WHEN p_request @? 'strict $.after_ids[*] ? (@.type() != "number")' THEN 'expected "after" to be a list of job ids, with no null'
     ELSE (
       SELECT format('expected "%s" to be %s, and it is %s', name, expected, to_json(left(value, 300)))
       FROM jsonb_each_text(p_request) AS argument (name, value), pinwork.expected_of_argument(name, value) AS expected

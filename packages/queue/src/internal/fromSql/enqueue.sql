@@ -17,7 +17,9 @@ CREATE OR REPLACE FUNCTION pinwork.enqueue(
   order_key       text        DEFAULT NULL,
   idempotency_key text        DEFAULT NULL,
   "group"         text        DEFAULT NULL,
-  notify          boolean     DEFAULT NULL
+  notify          boolean     DEFAULT NULL,
+  after           bigint[]    DEFAULT NULL,
+  on_dependency_failure text  DEFAULT NULL
 ) RETURNS bigint LANGUAGE plpgsql SECURITY DEFINER SET search_path = pg_catalog, pg_temp SET TimeZone = 'UTC' AS $$
 DECLARE
   v_data    jsonb := coalesce(data, '{}');
@@ -26,7 +28,8 @@ DECLARE
     'kind', kind, 'version', coalesce(version, 1), 'app', app, 'queue', queue, 'priority', priority,
     'run_at', date_trunc('milliseconds', run_at), 'delay_ms', delay_ms, 'max_attempts', max_attempts,
     'timeout_ms', timeout_ms, 'config', config, 'key', key, 'on_duplicate', on_duplicate, 'order_key', order_key,
-    'idempotency_key', idempotency_key, 'group', "group"
+    'idempotency_key', idempotency_key, 'group', "group",
+    'after_ids', nullif(after, '{}'), 'on_dependency_failure', on_dependency_failure
   ));
   v_size    integer;
   v_run     jsonb;

@@ -23,7 +23,11 @@ BEGIN
     v_app, NULL, jsonb_build_array(p_run), jsonb_build_array(p_data), ARRAY[p_size], array_remove(ARRAY[v_config], NULL)
   );
   v_id := v_answer.ids[1];
-  IF v_id IS NULL THEN
+  IF v_id IS NULL AND (v_config IS NULL OR v_answer.pins ? v_config) THEN
+    RAISE undefined_object USING MESSAGE = format(
+      'There is no job %s in the application %s', pinwork.unknown_dependency(v_app_id, jsonb_build_array(p_run)), to_json(v_app)
+    );
+  ELSIF v_id IS NULL THEN
     RAISE undefined_object USING MESSAGE = format(
       'There is no %s %s in the application %s',
       CASE strpos(v_config, ':') WHEN 0 THEN 'ref' ELSE 'config' END, to_json(v_config), to_json(v_app)

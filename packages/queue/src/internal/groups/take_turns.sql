@@ -10,7 +10,7 @@ LANGUAGE sql IMMUTABLE RETURN CASE WHEN job.lane < 0 THEN job.stage END = 'ready
 -- first, and within it the groups in turn, from where the last claim stopped.
 CREATE OR REPLACE FUNCTION pinwork.take_turns(
   p_queue text, p_kinds text[], p_versions integer[], p_max integer,
-  p_configs jsonb, p_max_suspicion integer, p_app_id integer
+  p_configs jsonb, p_max_suspicion integer, p_app_id integer, p_workflows boolean
 ) RETURNS tid[] LANGUAGE plpgsql SET enable_sort = off AS $$
 DECLARE
   c_last_app CONSTANT integer := coalesce(p_app_id + 1, 2147483647);
@@ -78,7 +78,7 @@ BEGIN
             SELECT ctid FROM pinwork.jobs j
             WHERE pinwork.awaits_turn(j) AND queue = p_queue AND kind = v_range.kind AND version = v_range.version
               AND -priority = v_rank AND j.app_id = g.app_id AND coalesce(group_key, '') = g.key
-              AND pinwork.may_take(j, p_configs, p_max_suspicion, NULL)
+              AND pinwork.may_take(j, p_configs, p_max_suspicion, NULL, p_workflows)
             ORDER BY run_at, id
             LIMIT greatest(0, least(t.room, g.app_room, CASE WHEN g.key <> '' THEN least(
               v_queue.concurrency_per_group - pinwork.count_in(v_busy, g.app_id, g.key),

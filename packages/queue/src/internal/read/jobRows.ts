@@ -29,7 +29,7 @@ export const columns = (sql: SqlClient): Fragment => sql`
   j.priority, j.attempt, j.max_attempts AS "maxAttempts", j.timeout_ms AS "timeoutMs", j.key, j.order_key AS "orderKey",
   j.run_at AS "runAt", j.created_at AS "createdAt", j.updated_at AS "updatedAt", j.started_at AS "startedAt",
   j.finished_at AS "finishedAt", coalesce(j.errors, '[]') AS errors, j.result, j.worker::text,
-  j.group_key AS "group", j.progress`
+  j.group_key AS "group", j.progress, j.waiting_for AS "waitingFor", j.awaited_signal AS "waitingForSignal"`
 
 const decode = Schema.decodeUnknownSync(Schema.Array(JobRow))
 

@@ -2,7 +2,7 @@ import { Limits } from "@pinwork/domain"
 import type * as Fiber from "effect/Fiber"
 import * as Latch from "effect/Latch"
 import type { LeaseRef } from "./LeaseRef.ts"
-import type { Settlement } from "../settle/Settlement.ts"
+import { failed, type Settlement } from "../settle/Settlement.ts"
 import { SettlementBuffer } from "../settle/SettlementBuffer.ts"
 
 /** A job from its claim until its outcome is written. */
@@ -14,6 +14,9 @@ export interface Attempt extends LeaseRef {
   /** By `performance.now()`. After this another worker may have the job. */
   heldUntil: number
 }
+
+/** Why an attempt that has lost its lease is stopped. The fence refuses it, so it is only ever logged. */
+export const leaseLost: Settlement = failed("retry", "Stopped, since the job was cancelled or its lease had expired")
 
 /** Interrupts an attempt's handler, if it is still running. The first reason given stands. */
 export const stop = (attempt: Attempt, settlement: Settlement): void => {

@@ -6,12 +6,11 @@ import * as Latch from "effect/Latch"
 import { failed } from "../settle/Settlement.ts"
 import { cancelTopic } from "../topics.ts"
 import { type Identity, markSeen } from "../workers/workerRows.ts"
-import { type Attempts, stop } from "./Attempts.ts"
+import { type Attempts, leaseLost, stop } from "./Attempts.ts"
 import type { Backstop } from "./blocked/Backstop.ts"
 import { Renewer } from "./Renewer.ts"
 
-// The fence refuses this one. The other is written if the lease turns out to hold after all.
-const lost = failed("retry", "Stopped, since the job was cancelled or its lease had expired")
+// This is written if the lease turns out to hold after all.
 const cutOff = failed("retry", "The worker lost touch with the database for the length of a lease", 0)
 
 /** Beats three times in a lease, so that one or two may fail. */
@@ -43,7 +42,7 @@ export const heartbeat = Effect.fnUntraced(function* (
       Effect.tap(Effect.sync(renewed)),
       Effect.map((expiries) =>
         held.forEach((attempt, index) => {
-          if (expiries[index] === undefined) stop(attempt, lost)
+          if (expiries[index] === undefined) stop(attempt, leaseLost)
           else attempt.heldUntil = heldUntil
         })
       ),

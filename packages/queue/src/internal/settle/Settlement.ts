@@ -11,7 +11,7 @@ import { FailForGood, RetryAfter, Snooze } from "../../Outcome.ts"
 /** What to do with a job. `pinwork.settle_jobs` says what each outcome means. */
 export interface Settlement {
   readonly outcome: "complete" | "retry" | "fail" | "snooze" | "release" | "quarantine"
-  /** JSON text. */
+  /** JSON text. That of a snooze says what the job sleeps or waits for. */
   readonly result?: string | undefined
   readonly message?: string | undefined
   readonly delayMs?: number | undefined
@@ -40,7 +40,8 @@ const completedWithNothing: Settlement = { outcome: "complete" }
 // `JSON.stringify` escapes only a lone surrogate. Matching every escape keeps `\\u0000` from being misread.
 const escapes = /\\(?:(u0000|ud[89a-f][0-9a-f]{2})|.)/g
 
-const toJson = (value: unknown): unknown => {
+/** A value as `JSON.stringify` writes it, with a `bigint` as a string, and without what Postgres cannot store. */
+export const toJson = (value: unknown): unknown => {
   const text = JSON.stringify(value, (_, part: unknown) => (typeof part === "bigint" ? String(part) : part)) ?? "null"
   return JSON.parse(text.replace(escapes, (escape, unstorable) => (unstorable ? "\\ufffd" : escape)))
 }

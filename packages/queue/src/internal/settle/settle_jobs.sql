@@ -19,6 +19,7 @@ LANGUAGE sql RETURN least(max_ms, base_ms * 2 ^ least(attempt - 1, 31)) * (1 + r
 -- the queues in which this may have made a job claimable. An array that would hold only nulls may be null.
 --   complete, fail, cancel   end the job          quarantine       ends it, and gives the attempt back
 --   retry                    waits, or fails it   snooze, release  wait, and give the attempt back
+-- A snooze that has a result is a sleep or a wait for a signal, as in begin_waits.
 --
 -- Given `app_id = …`, the planner could read the whole primary key to join on it, which looks cheap on a table
 -- that was empty a moment ago. `= ANY` of one element leaves it only the lookup.
@@ -124,6 +125,15 @@ BEGIN
 
   IF cardinality(v_drawn) > 0 THEN
     PERFORM pinwork.count_attempts(v_drawn);
+  END IF;
+
+  IF p_results IS NOT NULL AND 'snooze' = ANY (p_outcomes) THEN
+    PERFORM pinwork.begin_waits(p_actor, p_app_ids, p_ids, p_outcomes, p_results, settled);
+  END IF;
+  -- After the deletion, so that it sees every dependent that was told that these jobs had not ended.
+  IF EXISTS (SELECT FROM pinwork.job_dependencies WHERE dependency_id = ANY (p_ids) AND ending IS NULL)
+     OR current_setting('transaction_isolation') <> 'read committed' THEN
+    woken := woken || pinwork.pass_on_endings(p_actor, p_app_ids, p_ids, settled);
   END IF;
 END
 $$;

@@ -2,6 +2,7 @@
 import { ownSql } from "@pinwork/postgres/internal"
 import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
+import * as Schema from "effect/Schema"
 import type { SqlClient } from "effect/sql/SqlClient"
 import type { SqlError } from "effect/sql/SqlError"
 import type { Statement } from "effect/sql/Statement"
@@ -16,7 +17,10 @@ const receiptLifetime = "1 hour"
 export const inBatches = (remove: Statement<object>): Effect.Effect<unknown, SqlError> =>
   Effect.repeat(remove, { until: (removed) => removed.length < pruneBatch })
 
-/** Removes the jobs that ended in a state longer ago than its retention. */
+const Pruned = Schema.Struct({ reached: Schema.NullOr(Schema.String), kept: Schema.Array(Schema.String) })
+const decodePruned = Schema.decodeUnknownSync(Schema.Tuple([Pruned]))
+
+/** Removes the jobs that ended in a state longer ago than its retention, unless an unfinished job needs them. */
 export const pruneJobs = Effect.fnUntraced(function* (
   state: "completed" | "cancelled" | "failed",
   retention: Duration.Input
@@ -25,13 +29,15 @@ export const pruneJobs = Effect.fnUntraced(function* (
   const ms = Duration.toMillis(retention)
   // Nothing is that old, and Postgres cannot count much further back.
   if (ms > Duration.toMillis("365000 days")) return
-  yield* inBatches(sql`
-    DELETE FROM pinwork.finished_jobs WHERE ctid = ANY (ARRAY(
-      SELECT ctid FROM pinwork.finished_jobs
-      WHERE state = ${state} AND finished_at < now() - pinwork.milliseconds(${ms})
-      ORDER BY finished_at LIMIT ${pruneBatch} FOR UPDATE SKIP LOCKED
-    ))
-    RETURNING 1`)
+  let from: typeof Pruned.Type = { reached: "-infinity", kept: [] }
+  while (from.reached !== null) {
+    from = decodePruned(
+      yield* sql`
+        SELECT * FROM pinwork.prune_jobs(
+          ${state}, now() - pinwork.milliseconds(${ms}), ${pruneBatch}, ${from.reached}::text::timestamptz, ${`{${from.kept.join()}}`}
+        )`
+    )[0]
+  }
 })
 
 /** Removes the receipts of leases that were settled long ago. */
@@ -58,4 +64,10 @@ export const advanceQueues: Effect.Effect<void, SqlError, SqlClient> = Effect.ge
     SELECT pinwork.advance_queue(queue)
     FROM (SELECT queue FROM pinwork.job_tallies WHERE state IS NULL GROUP BY queue HAVING sum(jobs) > 0) busy`
   yield* sql`SELECT pinwork.advance_lines(NULL) WHERE EXISTS (SELECT FROM pinwork.line_nudges)`
+  if ((yield* sql`SELECT FROM pinwork.dependency_nudges LIMIT 1`).length === 0) return
+  // A long cascade takes many rounds. The bound keeps a job that stays locked from holding this here.
+  yield* Effect.repeat(sql`SELECT WHERE pinwork.advance_workflows(NULL)`, {
+    while: ({ length }) => length > 0,
+    times: 100
+  })
 })

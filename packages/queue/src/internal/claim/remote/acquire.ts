@@ -16,6 +16,7 @@ import { Settler } from "../../settle/Settler.ts"
 import { queueTopic } from "../../topics.ts"
 import { identify, makePollers } from "../../workers/pollers.ts"
 import type { Identity } from "../../workers/workerRows.ts"
+import { makeSavedFields } from "../../workflows/overLeases.ts"
 import { unpack } from "../unpack.ts"
 import { released, type Settlement } from "../../settle/Settlement.ts"
 
@@ -32,6 +33,7 @@ export const makeAcquire = Effect.gen(function* () {
   const { settleIfLeased } = yield* Settler
   const pollers = yield* makePollers
   const claim = yield* makeRemoteClaim
+  const savedFields = yield* makeSavedFields
   // Polls that want the same jobs queue up, and only the first asks the database.
   const gates = yield* RcMap.make({ lookup: (_key: string) => Semaphore.make(1) })
 
@@ -69,14 +71,15 @@ export const makeAcquire = Effect.gen(function* () {
 
     const handOver = Effect.fnUntraced(function* ({ jobs: claimed, lease }: Share) {
       const pinned = yield* pinnedConfigs.of(claimed)
+      const saved = yield* savedFields(claimed, lease)
       const leases: Array<Lease.Lease> = []
       const refused: Array<[LeaseRef, Settlement]> = []
       for (const row of claimed) {
-        const { appId, configId, expiresAt, ...job } = row
+        const { appId, configId, expiresAt, workflowWeight: _, ...job } = row
         const ref = { appId, id: job.id, lease, remote: true }
         Result.match(unpack(readers, row, pinned.get(configId)), {
           onSuccess: ({ payload, config = null }) =>
-            leases.push({ lease: toToken(ref), expiresAt, job: { ...job, payload }, config }),
+            leases.push({ lease: toToken(ref), expiresAt, job: { ...job, payload }, config, ...saved(job.id) }),
           onFailure: (settlement) => refused.push([ref, settlement])
         })
       }

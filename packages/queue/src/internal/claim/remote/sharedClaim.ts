@@ -14,7 +14,8 @@ const Claimed = Schema.Struct({
   ...JobRow.fields,
   appId: Schema.Int,
   configId: Schema.NullOr(Schema.String),
-  expiresAt: Schema.DateTimeUtcFromDate
+  expiresAt: Schema.DateTimeUtcFromDate,
+  workflowWeight: Schema.NullOr(Schema.Number)
 })
 
 const heavyBytes = 4 * 1024 * 1024
@@ -51,9 +52,10 @@ export const makeRemoteClaim = Effect.gen(function* () {
     const wanted = requests.reduce((sum, { max }) => sum + max, 0)
     const claimed = decode(
       yield* execute(sql`
-        SELECT ${columns(sql)}, j.app_id AS "appId", j.config_id::text AS "configId", j.lease_expires_at AS "expiresAt"
+        SELECT ${columns(sql)}, j.app_id AS "appId", j.config_id::text AS "configId", j.lease_expires_at AS "expiresAt",
+               CASE WHEN j.workflow THEN j.weight END AS "workflowWeight"
         FROM (
-          SELECT *, 'running' AS state, NULL::timestamptz AS finished_at, NULL::jsonb AS result
+          SELECT *, 'running' AS state, NULL::timestamptz AS finished_at, NULL::jsonb AS result, 0 AS waiting_for
           FROM ${claimOf(sql, requests[0].claimOptions)(Math.min(wanted, Limits.leaseItems), lease)}
         ) j
         ORDER BY j.priority DESC, j.run_at, j.id`)

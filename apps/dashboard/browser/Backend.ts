@@ -1,5 +1,6 @@
 import { catalog } from "@pinwork/deploy"
 import { Catalog, Sum, Variant } from "@pinwork/domain"
+import { Maintenance } from "@pinwork/queue"
 import { Server } from "@pinwork/server"
 import { Context, Effect, Layer, Redacted, Schema } from "effect"
 import { HttpServer } from "effect/http"
@@ -46,7 +47,8 @@ export const caller = (url, token?) => {
 }
 
 /** A server on loopback, for as long as the scope lasts. */
-export const serve = Effect.fnUntraced(function* ({ token, ...options } = {}) {
+export const serve = Effect.fnUntraced(function* ({ token, maintenance, ...options } = {}) {
+  if (maintenance) yield* Layer.build(Maintenance.layer())
   const adminToken = token && Redacted.make(token)
   const services = yield* Layer.build(
     Layer.fresh(Server.layer({ catalog, host: "127.0.0.1", port: 0, adminToken, ...options }))

@@ -3,11 +3,10 @@ import { type Canary, Issue } from "@pinwork/domain"
 import { time } from "../output.ts"
 import { table } from "../table.ts"
 
-const figure = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 3, notation: "compact" })
 const percentage = new Intl.NumberFormat("en-US", { style: "percent", maximumFractionDigits: 1 })
 
-const evidence = (canary: Canary.Canary): string =>
-  `${canary.evidence < 0.01 ? "0" : figure.format(canary.evidence)} of ${canary.threshold}`
+const weight = ({ evidence, threshold }: Canary.Canary): string =>
+  evidence >= threshold ? `over ${threshold}` : `${evidence.toFixed(1)} of ${threshold}`
 
 /** Which canary it is, and where it stands. */
 export const heading = ({ id, ref, state, step, steps, percent }: Canary.Canary): string =>
@@ -19,7 +18,7 @@ export const line = (canary: Canary.Canary): string => {
   const { candidate, stable } = canary.counts
   const outOf = ({ succeeded, failed }: Canary.Count) => `${failed}/${succeeded + failed}`
   const needs = canary.waitingFor === null ? "" : `; needs ${canary.waitingFor}`
-  return `${canary.ref} ${canary.percent}%: failed ${outOf(candidate)}, stable ${outOf(stable)}, evidence ${evidence(canary)}${needs}`
+  return `${canary.ref} ${canary.percent}%: failed ${outOf(candidate)}, stable ${outOf(stable)}, evidence ${weight(canary)}${needs}`
 }
 
 /** All that there is to say about a canary. */
@@ -34,7 +33,7 @@ export const report = (canary: Canary.Canary): string => {
     "",
     table(["SIDE", "ADDRESS", "SUCCEEDED", "FAILED", "RATE"], sides),
     "",
-    `Evidence against the candidate: ${evidence(canary)}`,
+    `Evidence against the candidate: ${weight(canary)}`,
     ...(canary.waitingFor === null
       ? []
       : [`The step needs ${canary.waitingFor}. The deadline is ${time(canary.deadlineAt)}`]),

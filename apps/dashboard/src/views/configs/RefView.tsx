@@ -8,6 +8,7 @@ import { AddressLink } from "../../ui/labels.tsx"
 import { Loaded } from "../../ui/Loaded.tsx"
 import { Page, Panel } from "../../ui/Page.tsx"
 import { Time } from "../../ui/Time.tsx"
+import { CanaryPanel } from "../canary/CanaryPanel.tsx"
 import { pageSize, readHistory } from "./history.ts"
 import { parents } from "./parents.ts"
 import { Rollback } from "./Rollback.tsx"
@@ -143,6 +144,7 @@ export const RefView = ({ app, name }: { readonly app: string; readonly name: st
         )
       }
     >
+      {current && <CanaryPanel key={`${app}/${name}`} app={app} name={name} rollout={current.number} />}
       <Loaded read={history}>{(page) => to && <History app={app} page={page} to={to} onMore={more} />}</Loaded>
     </Page>
   )

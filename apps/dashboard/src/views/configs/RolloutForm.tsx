@@ -1,4 +1,5 @@
 import { Document, Name, type Rollout } from "@pinwork/domain"
+import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
 import * as Schema from "effect/Schema"
 import { type ReactNode, useState } from "react"
@@ -14,6 +15,7 @@ import { Notice } from "../../ui/Notice.tsx"
 import { Panel } from "../../ui/Page.tsx"
 import { Select } from "../../ui/Select.tsx"
 import { useToaster } from "../../ui/Toasts.tsx"
+import { type Plan, PlanFields, toRequest, usualPlan } from "../canary/PlanFields.tsx"
 import * as Example from "../catalog/Example.ts"
 import type * as Draft from "./Draft.ts"
 import { useDraft } from "./useDraft.ts"
@@ -45,18 +47,23 @@ export const RolloutForm = ({
   const { text, basis, verdict, error, edit, discard } = useDraft(app, head?.ref, fresh)
   const [ref, setRef] = useState(head?.ref ?? "")
   const [message, setMessage] = useState("")
+  const [plan, setPlan] = useState<Plan>()
 
   const rollOut = useWrite(
-    (api, document: Document.Input) =>
-      api.refs.rollout({
-        params: { app, ref },
-        headers: {},
-        payload: { document, expect: basis, ...(message && { message }) }
-      }),
+    (api, document: Document.Input): Effect.Effect<string, Error> => {
+      const call = { params: { app, ref }, headers: {} }
+      const payload = { document, expect: basis, ...(message && { message }) }
+      return plan === undefined
+        ? Effect.map(api.refs.rollout({ ...call, payload }), ({ number }) => `Rolled out ${ref} #${number}`)
+        : Effect.as(
+            api.canaries.start({ ...call, payload: { ...payload, ...toRequest(plan) } }),
+            `Started a canary of ${ref}`
+          )
+    },
     {
-      onSuccess: ({ number }) => {
+      onSuccess: (done) => {
         discard()
-        toaster.done(`Rolled out ${ref} #${number}`)
+        toaster.done(done)
         go(here.to(["configs", app, "refs", ref]))
       }
     }
@@ -113,6 +120,17 @@ export const RolloutForm = ({
             Message
             <input value={message} placeholder="Why this change?" onChange={({ target }) => setMessage(target.value)} />
           </label>
+          {head !== undefined && (
+            <label className="inline">
+              <input
+                type="checkbox"
+                checked={plan !== undefined}
+                onChange={({ target }) => setPlan(target.checked ? usualPlan : undefined)}
+              />
+              Try it as a canary first
+            </label>
+          )}
+          {plan !== undefined && <PlanFields plan={plan} onChange={setPlan} />}
           {moved && (
             <Notice tone="danger">
               You started from #{basis}, and the ref is now at #{fresh.basis}. Check the changes below, which are
@@ -131,7 +149,7 @@ export const RolloutForm = ({
           )}
           {failure !== null && <Notice tone="danger">{explain(failure)}</Notice>}
           <button className="button primary" disabled={!ready}>
-            Roll out
+            {plan === undefined ? "Roll out" : "Start canary"}
           </button>
         </form>
         {head !== undefined && (

@@ -14,7 +14,9 @@ const tones = new Map([
   ["job.retrying", "retrying"],
   ["job.failed", "failed"],
   ["job.quarantined", "quarantined"],
-  ["rollout.created", "running"]
+  ["rollout.created", "running"],
+  ["canary.promoted", "completed"],
+  ["canary.rolled-back", "failed"]
 ])
 
 const isRollout = Event.is("rollout.created")
@@ -28,6 +30,7 @@ const Subject = ({ event }: { readonly event: Event.Event }): ReactNode => {
   const app = appOf(event)
   if (app === undefined || subject === undefined) return subject
   if (type.startsWith("job.")) return <a href={here.to(["jobs", app, subject])}>job {subject}</a>
+  if (type.startsWith("canary.")) return <a href={here.to(["configs", app, "refs", subject])}>{subject}</a>
   if (isRollout(event))
     return (
       <a href={here.to(["configs", app, "refs", subject], { to: event.data.number })}>

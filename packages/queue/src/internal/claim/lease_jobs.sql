@@ -92,24 +92,10 @@ BEGIN
     -- Each lane and shape is a range of the index. Share the room out among them before locking
     -- anything: locking the first jobs of every range would hide the surplus from other workers.
     IF cardinality(p_kinds) > 1 OR v_lanes <> '{0}' THEN
-      SELECT array_agg(lane), array_agg(shape), array_agg(count) INTO v_lanes, v_shapes, v_rooms
-      FROM (
-        SELECT lane, shape, count(*) FROM (
-          SELECT l.lane, first_in_lane.shape
-          FROM unnest(v_lanes, v_rooms) AS l (lane, room), LATERAL (
-            SELECT shape, job.* FROM generate_subscripts(p_kinds, 1) AS shape, LATERAL (
-              SELECT priority, run_at, id FROM pinwork.jobs j
-              WHERE stage = 'ready' AND queue = p_queue AND j.lane = l.lane
-                AND kind = p_kinds[shape] AND version = p_versions[shape]
-                AND (-priority, run_at, id) > (v_rank, v_since, v_id) AND pinwork.may_take(j, p_configs, p_max_suspicion, p_app_id, p_workflows)
-              ORDER BY -priority, run_at, id LIMIT l.room
-            ) job
-            ORDER BY -priority, run_at, id LIMIT l.room
-          ) first_in_lane
-          ORDER BY -priority, run_at, id LIMIT v_room
-        ) first_of_all
-        GROUP BY lane, shape
-      ) shares;
+      SELECT * INTO v_lanes, v_shapes, v_rooms FROM pinwork.share_room(
+        p_queue, p_kinds, p_versions, v_room, v_lanes, v_rooms, v_rank, v_since, v_id,
+        p_configs, p_max_suspicion, p_app_id, p_workflows
+      );
     END IF;
 
     SELECT array_agg(job.ctid), sum(job.weight), count(job.crashes) > 0, array_agg(job.canary_id) FILTER (WHERE job.on_candidate)

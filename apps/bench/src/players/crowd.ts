@@ -1,6 +1,6 @@
 /** Fills Pinwork with jobs that a worker has no business with. They go in through the public API, events and all. */
-import { Variant } from "@pinwork/domain"
-import { JobQueue, Worker } from "@pinwork/queue"
+import { Catalog, Variant } from "@pinwork/domain"
+import { JobQueue, Leases, Worker } from "@pinwork/queue"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import * as ManagedRuntime from "effect/ManagedRuntime"
@@ -44,4 +44,16 @@ export const gather = async (url: string, crowd: Crowd, jobs: number): Promise<v
   const [ran, expected] = [await runtime.runPromise(Worker.runUntilIdle(worker)), crowd === "finished" ? jobs : 0]
   await runtime.dispose()
   if (ran !== expected) throw new Error(`${ran} of the jobs ${crowd} ran, not ${expected}`)
+}
+
+/** Leases jobs and lets the leases run out, which is all that the queue sees of a worker that is killed. */
+export const abandon = async (url: string, jobs: number): Promise<void> => {
+  const leased = await Leases.use(({ acquire }) =>
+    acquire(Catalog.make({ jobs: Noop }), { max: jobs, leaseMs: 1000 })
+  ).pipe(
+    Effect.tap(Effect.sleep("1 second")),
+    Effect.provide(Layer.provide(Leases.layer, database(url))),
+    Effect.runPromise
+  )
+  if (leased.length !== jobs) throw new Error(`${leased.length} jobs were abandoned, not ${jobs}`)
 }

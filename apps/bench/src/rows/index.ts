@@ -1,4 +1,5 @@
 import type { Row } from "../harness/Row.ts"
+import { afterCrash } from "./afterCrash.ts"
 import { distantDrain, drain, drainDefault } from "./drain.ts"
 import { bulkEnqueue, singleEnqueue } from "./enqueue.ts"
 import { sqlEnqueue, sqlLatency } from "./fromSql.ts"
@@ -35,6 +36,7 @@ export const quickRows: ReadonlyArray<Row> = [
 export const rows: ReadonlyArray<Row> = [
   ...quickRows,
   crowded,
+  afterCrash,
   sqlLatency,
   sqlEnqueue,
   logRead,

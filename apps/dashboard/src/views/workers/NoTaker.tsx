@@ -21,7 +21,9 @@ const Reason = ({ job }: { readonly job: Job.Job }): ReactNode => {
   return (
     typeof reason === "string" && (
       <Notice tone="info">
-        <strong>No live worker can take this job.</strong> {reason} <a href={here.to(["workers"])}>See the workers</a>
+        <p>
+          <strong>No live worker can take this job.</strong> {reason} <a href={here.to(["workers"])}>See the workers</a>
+        </p>
       </Notice>
     )
   )

@@ -145,6 +145,32 @@ suite("pinwork.enqueue", (it) => {
     })
   )
 
+  it.effect("makes a job wait for others, and refuses a list that the library would", () =>
+    Effect.gen(function* () {
+      const { enqueue, get, refusal, work } = yield* inSql
+      const [good, bad] = [yield* enqueue({}), yield* enqueue({ data: { n: 0 }, maxAttempts: 1 })]
+      const after = `{${good},${bad}}`
+      const ids = yield* Effect.forEach([null, "cancel", "run"], (onDependencyFailure) =>
+        enqueue({ after, onDependencyFailure })
+      )
+      expect(yield* get(ids[0])).toMatchObject({ waitingFor: 2 })
+      yield* work({ Count: ({ n }) => (n === 0 ? Effect.fail("no") : Effect.void) })
+      expect((yield* Effect.forEach(ids, get)).map(({ state }) => state)).toEqual(["pending", "cancelled", "completed"])
+
+      expect(yield* get(yield* enqueue({ after: "{}", orderKey: "o" }))).toMatchObject({ waitingFor: 0 })
+      for (const [options, message] of [
+        [{ after: `{${good},987654321}` }, "There is no job 987654321"],
+        [{ after: `{${good},NULL}` }, "with no null"],
+        [{ after: `{${Array(Limits.dependencies + 1).fill(good)}}` }, `at most ${Limits.dependencies}`],
+        [{ after, orderKey: "o" }, "not both"],
+        [{ after, key: "k", onDuplicate: "replace" }, "not both"],
+        [{ after, onDependencyFailure: "skip" }, '"on_dependency_failure"']
+      ]) {
+        expect(yield* refusal(enqueue(options))).toContain(message)
+      }
+    })
+  )
+
   it.effect("shares jobs that name a ref between the two sides of its canary", () =>
     Effect.gen(function* () {
       const { app, jobs, queue, sql } = yield* inSql

@@ -13,6 +13,7 @@ interface Players {
   sql: typeof import("../players/sql.ts")
   store: typeof import("../players/store.ts")
   log: typeof import("../players/log.ts")
+  canary: typeof import("../players/canary.ts")
   crowd: typeof import("../players/crowd.ts")
   mix: typeof import("../players/mix.ts")
   distance: typeof import("../players/distance.ts")

@@ -1,5 +1,6 @@
 import type { Row } from "../harness/Row.ts"
 import { afterCrash } from "./afterCrash.ts"
+import { canaryDrain, canaryTakeBack } from "./canary.ts"
 import { distantDrain, drain, drainDefault } from "./drain.ts"
 import { bulkEnqueue, singleEnqueue } from "./enqueue.ts"
 import { sqlEnqueue, sqlLatency } from "./fromSql.ts"
@@ -25,6 +26,7 @@ export const quickRows: ReadonlyArray<Row> = [
   httpWorkers,
   distantDrain,
   mixed,
+  canaryDrain,
   million,
   steady,
   configPut,
@@ -36,6 +38,7 @@ export const quickRows: ReadonlyArray<Row> = [
 export const rows: ReadonlyArray<Row> = [
   ...quickRows,
   crowded,
+  canaryTakeBack,
   afterCrash,
   sqlLatency,
   sqlEnqueue,

@@ -1,5 +1,5 @@
 /** All that the checker knows: what the clients were told, and what the handlers recorded. */
-import type { Config, Event, Job, Rollout } from "@pinwork/domain"
+import type { Canary, Config, Event, Job, Rollout } from "@pinwork/domain"
 import * as Schema from "effect/Schema"
 import type { Kind } from "./catalog.ts"
 
@@ -31,6 +31,8 @@ export interface SeenRollout extends Pick<Rollout.Rollout, "ref" | "number" | "a
 export interface Journal {
   readonly jobs: Array<SentJob>
   readonly rollouts: Array<SeenRollout & { readonly build: number }>
+  /** Each canary as it ended, with the build that it tried. */
+  readonly canaries: Array<Canary.Canary & { readonly build: number }>
   /** Each reader's events, in the order it got them. */
   readonly readers: Map<string, Array<Event.Event>>
   /** How many leases a frozen or cut-off worker held after two lengths of one. */
@@ -51,7 +53,9 @@ export interface Evidence {
   readonly journal: Journal
   /** The position of the last event. */
   readonly head: number
-  readonly jobs: ReadonlyArray<Pick<Job.Job, "id" | "app" | "state" | "payload" | "attempt" | "result" | "errors">>
+  readonly jobs: ReadonlyArray<
+    Pick<Job.Job, "id" | "app" | "state" | "payload" | "config" | "attempt" | "result" | "errors">
+  >
   /** Where each ref points. */
   readonly refs: ReadonlyArray<SeenRollout>
   readonly rollouts: ReadonlyArray<SeenRollout>

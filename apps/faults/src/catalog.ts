@@ -11,6 +11,12 @@ export const crashCode = 86
 /** The queue of the jobs that harm their workers, and of those beside them. Its own slots let one claim take them all. */
 export const fragileQueue = "fragile"
 
+/** The first of the builds that canaries try. */
+export const soundBuilds = 1_000_000_000
+
+/** From this build on, a `Tried` job fails. */
+export const brokenBuilds = 2_000_000_000
+
 // Faults use attempts up, and a job that ran out of them would blur what its outcome ought to be.
 const patient = { maxAttempts: 1000, backoff: { baseMs: 20, maxMs: 500 } }
 
@@ -30,6 +36,8 @@ export const Worked = Sum.make(
   job("Flaky"),
   job("Doomed"),
   job("Booked"),
+  // One that is stranded on a broken candidate must come to an end, for the checker to see it.
+  Variant.make("Tried", { n: Schema.Int }).withDefaults({ ...patient, maxAttempts: 100 }),
   fragile("Blocking"),
   fragile("Crashing"),
   fragile("Bystander")

@@ -1,6 +1,7 @@
 /** Holds a run's evidence against each promise. */
 import type { Address } from "@pinwork/domain"
 import * as Record from "effect/Record"
+import * as Canaries from "./checks/canaries.ts"
 import * as Jobs from "./checks/jobs.ts"
 import * as Log from "./checks/log.ts"
 import * as Store from "./checks/store.ts"
@@ -17,6 +18,8 @@ const checks = {
   "a job that killed its workers failed alone": Workers.failedAlone,
   "a worker that was frozen or cut off lost its jobs": Workers.letGo,
   "writes got a 503 while the database could not take them, and then went on": Workers.recovered,
+  "each change of a canary happened once, and no broken candidate was promoted": Canaries.changedOnce,
+  "a canary's jobs ran with the config that they show, and left only a withdrawn one": Canaries.tookBack,
   "every acknowledged rollout is stored, once, with its config": Store.rolloutsKept,
   "each ref's rollouts are numbered without gaps": Store.gapless,
   "every config matches its address": Store.addressed,

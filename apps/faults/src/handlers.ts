@@ -7,7 +7,7 @@ import * as Layer from "effect/Layer"
 import * as Option from "effect/Option"
 import * as Schedule from "effect/Schedule"
 import { SqlClient } from "effect/sql/SqlClient"
-import { crashCode, leaseMs, Release, Worked } from "./catalog.ts"
+import { brokenBuilds, crashCode, leaseMs, Release, Worked } from "./catalog.ts"
 import type { JobResult } from "./Evidence.ts"
 
 type Job = Worker.RunningJob<typeof Release.Type>
@@ -24,6 +24,10 @@ const worker = Worker.layer(
     // A later attempt outlasts a freeze, so the frozen worker wakes to find its job in other hands.
     Slow: (_, job) => Effect.as(Effect.sleep(job.attempt === 1 ? "1 second" : "3 seconds"), resultOf(job)),
     Flaky: (_, job) => (job.attempt === 1 ? Effect.fail(new Error("Not at first")) : Effect.succeed(resultOf(job))),
+    Tried: (_, job) =>
+      (resultOf(job).build ?? 0) >= brokenBuilds
+        ? Effect.fail(new Error("A broken build"))
+        : Effect.succeed(resultOf(job)),
     Doomed: () => Outcome.failForGood("Never"),
     Blocking: (_, job) => Effect.as(block(2.5 * leaseMs), resultOf(job)),
     Crashing: () =>

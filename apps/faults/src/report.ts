@@ -14,12 +14,16 @@ export const report = ({ evidence, faults, unanswered, late }: Run, verdict: Ver
     Faults: faults,
     "Jobs acknowledged": count(journal.jobs, ({ id }) => id !== undefined),
     "Rollouts acknowledged": journal.rollouts.length,
+    "Canaries promoted": count(journal.canaries, ({ state }) => state === "promoted"),
+    "Canaries withdrawn": count(journal.canaries, ({ state }) => state !== "promoted"),
+    "Jobs taken back": count(events, ({ type }) => type === "job.repinned"),
     "Events, for each reader": head,
     "Transactional writes": evidence.bookings.length,
     "Calls that went unanswered": unanswered,
     "Jobs that a fault cost an attempt": count(
       jobs,
-      ({ attempt, payload }) => payload.kind !== "Remote" && attempt > (payload.kind === "Flaky" ? 2 : 1)
+      ({ attempt, payload }) =>
+        !["Remote", "Tried"].includes(payload.kind) && attempt > (payload.kind === "Flaky" ? 2 : 1)
     ),
     "Slowest return to writing, in ms": Math.round(Math.max(0, ...journal.outages.map(({ recoveryMs }) => recoveryMs))),
     "Late completions refused": late.refused,

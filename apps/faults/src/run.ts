@@ -10,6 +10,7 @@ import * as Random from "effect/Random"
 import * as Schedule from "effect/Schedule"
 import * as Schema from "effect/Schema"
 import { SqlClient } from "effect/sql/SqlClient"
+import { keepTrying } from "./clients/canaries.ts"
 import { gather } from "./clients/gather.ts"
 import * as Http from "./clients/Http.ts"
 import { perform } from "./clients/producer.ts"
@@ -42,7 +43,15 @@ const producers = 16
 export const run: (options: Options) => Effect.Effect<Run, Error> = Effect.fnUntraced(
   function* (options: Options) {
     const waves = yield* Random.withSeed(plan(options), options.seed)
-    const journal: Journal = { jobs: [], rollouts: [], readers: new Map(), silences: [], outages: [], surprises: [] }
+    const journal: Journal = {
+      jobs: [],
+      rollouts: [],
+      canaries: [],
+      readers: new Map(),
+      silences: [],
+      outages: [],
+      surprises: []
+    }
     const late = { refused: 0, honoured: 0 }
 
     yield* Migrations.run
@@ -87,8 +96,12 @@ export const run: (options: Options) => Effect.Effect<Run, Error> = Effect.fnUnt
       return seen
     }
 
+    let over = false
+    const sendWaves = Effect.map(Effect.forEach(waves, sendWave), () => (over = true))
+    const load = Effect.all([sendWaves, keepTrying(http, journal, () => over)], { concurrency: 2 })
+
     const evidence = yield* Effect.raceAllFirst([
-      Effect.andThen(Effect.raceFirst(Effect.forEach(waves, sendWave), collector), gather(http, journal)),
+      Effect.andThen(Effect.raceFirst(load, collector), gather(http, journal)),
       RemoteWorker.work(http, late),
       Readers.poll(http, reader("The long poll"), 1000),
       Readers.poll(http, reader("The long poll with small pages"), 97),

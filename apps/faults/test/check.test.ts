@@ -8,10 +8,13 @@ const hasher = await Effect.runPromise(Address.hasher)
 const document = { kind: "Release", version: 1, data: { build: 7 } }
 const address = hasher.document("xxh3", document).success
 
+const other = hasher.document("xxh3", { ...document, version: 2 }).success
+
 /** A small run in which every promise was kept. */
 const honest = () => {
   const app = "shop"
   const rollouts = () => [1, 2].map((number) => ({ app, ref: "prod", number, address, build: 7 }))
+  const canary = { id: "1", stable: address, candidate: other, step: 1, percent: 50, reason: "It failed" }
   const events = () =>
     [
       ["config.stored", address, { kind: "Release", version: 1 }],
@@ -20,13 +23,16 @@ const honest = () => {
       ["job.enqueued", "1"],
       ["job.enqueued", "2"],
       ["job.completed", "1"],
-      ["job.completed", "2"]
+      ["job.completed", "2"],
+      ["canary.started", "prod", canary],
+      ["canary.rolled-back", "prod", canary]
     ].map(([type, subject, data = {}], index) => ({ id: `${index + 1}`, source: `/apps/${app}`, type, subject, data }))
   const sent = [1, 2].map((n) => ({ n, id: `${n}`, app, kind: "Booked", orderKey: "line", build: 7 }))
   return {
     journal: {
       jobs: [...sent, { n: 3, id: undefined, app, kind: "Quick" }],
       rollouts: rollouts(),
+      canaries: [{ ...canary, state: "rolled-back", build: 2e9 }],
       readers: new Map([
         ["a", events()],
         ["b", events()]
@@ -35,12 +41,13 @@ const honest = () => {
       outages: [{ fault: "read-only", server: "s", status: 503, recoveryMs: 100 }],
       surprises: []
     },
-    head: 7,
+    head: 9,
     jobs: sent.map(({ id, n, kind }) => ({
       id,
       app,
       state: "completed",
       payload: { kind, data: { n } },
+      config: address,
       attempt: 1,
       result: { attempt: 1, build: 7 }
     })),
@@ -48,7 +55,7 @@ const honest = () => {
     rollouts: rollouts(),
     configs: [{ app, address, document }],
     bookings: [1, 2].map((n) => ({ n, attempt: 1 })),
-    projection: [1, 2, 3, 4, 5, 6, 7]
+    projection: [1, 2, 3, 4, 5, 6, 7, 8, 9]
   }
 }
 
@@ -60,7 +67,13 @@ describe("the checker", () => {
 
   const logged = (run, position) => run.journal.readers.get("a")[position - 1]
   const become = (run, kind, rest) => Object.assign(run.jobs[0], { payload: { kind, data: { n: 1 } }, ...rest })
+  const repin = (run, data) =>
+    Object.assign(logged(run, 4), { type: "job.repinned", data: { kind: "Tried", queue: "q", to: address, ...data } })
   const breaches = [
+    ["a canary that ended twice", /change of a canary/, (run) => (logged(run, 8).type = "canary.aborted")],
+    ["a step that is not logged", /change of a canary/, (run) => (run.journal.canaries[0].step = 2)],
+    ["a job left on a candidate", /canary's jobs/, (run) => become(run, "Tried", { config: other, result: null })],
+    ["a job repinned by no canary", /canary's jobs/, (run) => repin(run, { from: other, canary: "9" })],
     ["a blocking job that ran twice", /blocked/, (run) => become(run, "Blocking", { attempt: 2 })],
     ["a bystander that failed", /failed alone/, (run) => become(run, "Bystander", { state: "failed" })],
     ["a crash with no reason", /failed alone/, (run) => become(run, "Crashing", { state: "failed", errors: [] })],

@@ -32,7 +32,7 @@ export function* ended({ journal, jobs }: Evidence): Iterable<string> {
     const build = asked[serialOf(job)]?.[0].build ?? null
     if (state !== (["Doomed", "Crashing"].includes(payload.kind) ? "failed" : "completed"))
       yield `Job ${id} (${payload.kind}) is ${state}`
-    else if (state === "completed" && !(isResult(result) && result.build === build)) {
+    else if (state === "completed" && payload.kind !== "Tried" && !(isResult(result) && result.build === build)) {
       yield `Job ${id} was pinned to build ${build}, and its result is ${JSON.stringify(result)}`
     }
   }

@@ -5,7 +5,10 @@ import type { Evidence } from "../Evidence.ts"
 import { describe, differences } from "./store.ts"
 
 const appOf = ({ source }: Event.Event): string => source.replace("/apps/", "")
-const firstReading = ({ journal }: Evidence): ReadonlyArray<Event.Event> => [...journal.readers.values()][0] ?? []
+
+/** The log, as the first reader saw it. */
+export const firstReading = ({ journal }: Evidence): ReadonlyArray<Event.Event> =>
+  [...journal.readers.values()][0] ?? []
 
 function* countsUp(reader: string, positions: ReadonlyArray<number>, head: number): Iterable<string> {
   const wrong = positions.findIndex((position, index) => position !== index + 1)
@@ -57,7 +60,7 @@ export function* replaysStore(evidence: Evidence): Iterable<string> {
   )
 }
 
-/** Replaying the log gives each job's life: enqueued, perhaps retried, and then the one outcome that it has. */
+/** Replaying the log gives each job's life: enqueued, perhaps retried or repinned, and then the one outcome that it has. */
 export function* replaysJobs(evidence: Evidence): Iterable<string> {
   const lives = Arr.groupBy(
     firstReading(evidence).filter(({ type }) => type.startsWith("job.")),
@@ -66,7 +69,7 @@ export function* replaysJobs(evidence: Evidence): Iterable<string> {
   yield* differences(["the log", Object.keys(lives)], ["the queue", evidence.jobs.map(({ id }) => id)])
   for (const { id, state } of evidence.jobs) {
     const life = (lives[id] ?? []).map(({ type }) => type).join(" ")
-    if (life.replace(/^job\.enqueued( job\.retrying)* job\./, "") !== state)
+    if (life.replace(/^job\.enqueued( job\.retrying| job\.repinned)* job\./, "") !== state)
       yield `Job ${id} is ${state}, and its events are: ${life}`
   }
 }

@@ -4,6 +4,7 @@
     python3 examples/worker.py
     curl localhost:4780/v1/apps/default/jobs --json '{"payload":{"kind":"CountWords","data":{"text":"a b"}}}'
 
+A Publish job is a workflow: it saves steps, waits for the signal "approval", and sleeps.
 It reads PINWORK_URL, PINWORK_TOKEN (the role `worker` is enough) and PINWORK_LEASE_MS.
 """
 
@@ -16,6 +17,7 @@ import threading
 import time
 import traceback
 import urllib.error
+import urllib.parse
 import urllib.request
 
 URL = os.environ.get("PINWORK_URL", "http://127.0.0.1:4780").rstrip("/")
@@ -25,15 +27,25 @@ CONCURRENCY = 10
 MAX_RESULT_BYTES = 1024 * 1024
 
 
-def count_words(data, config):
+def count_words(data, config, job):
     words = data["text"].split()
     if not words:
         raise ValueError("The text has no words")
     return {"words": len(words)}
 
 
+def publish(data, config, job):
+    """Runs from its start each time that the job wakes, and passes over what it has done."""
+    draft = job.step("draft", lambda: {"words": sum(part["result"]["words"] for part in job.dependencies())})
+    approval = job.wait_for_signal("approval", timeout_ms=3 * 86_400_000)
+    if approval is TIMED_OUT:
+        return {"published": False}
+    job.sleep("embargo", data["embargoMs"])
+    return job.step("publish", lambda: {"published": True, "approval": approval, **draft})
+
+
 # "Kind@1" takes only the versions that this code understands. Newer jobs wait for a newer worker.
-HANDLERS = {"CountWords@1": count_words}
+HANDLERS = {"CountWords@1": count_words, "Publish@1": publish}
 
 
 class Refused(Exception):
@@ -49,12 +61,12 @@ def encode(value):
     return text.encode(errors="backslashreplace")
 
 
-def post(path, body):
-    """Calls the API, riding out outages: a settlement is safe to repeat, and a lease lost on the way expires."""
+def call(method, path, body=None):
+    """Calls the API, riding out outages: a settlement or a step is safe to repeat, and a lease lost on the way expires."""
     headers = {"Content-Type": "application/json"}
     if TOKEN:
         headers["Authorization"] = f"Bearer {TOKEN}"
-    request = urllib.request.Request(URL + path, encode(body), headers)
+    request = urllib.request.Request(URL + path, None if body is None else encode(body), headers, method=method)
     while True:
         try:
             with urllib.request.urlopen(request, timeout=70) as response:
@@ -68,6 +80,65 @@ def post(path, body):
         time.sleep(1)
 
 
+class GivenBack(BaseException):
+    """The job sleeps or waits, or its lease is lost. It is no Exception, so that handlers do not catch it."""
+
+
+TIMED_OUT = object()
+
+
+class Job:
+    """A leased job's steps, sleeps, signals and dependencies."""
+
+    def __init__(self, item):
+        self.item = item
+        self.names = set()
+
+    def step(self, name, work):
+        """Runs work() unless its result is saved, and gives what is saved."""
+        self._use(name)
+        if name in self.item["steps"]:
+            return self.item["steps"][name]
+        began = time.monotonic()
+        body = {"result": work(), "durationMs": round(1000 * (time.monotonic() - began))}
+        return self._call("PUT", "steps/" + urllib.parse.quote(name, safe=""), body)["result"]
+
+    def sleep(self, name, ms):
+        self._use(name)
+        if name not in self.item["steps"]:
+            self._call("POST", "sleep", {"name": name, "delayMs": ms})
+            raise GivenBack
+
+    def wait_for_signal(self, name, timeout_ms=None):
+        """Gives the signal's data, or TIMED_OUT."""
+        self._use(name)
+        if name in self.item["signals"] or name in self.item["timedOut"]:
+            return self.item["signals"].get(name, TIMED_OUT)
+        self._call("POST", "wait", {"signal": name, "timeoutMs": timeout_ms})
+        raise GivenBack
+
+    def dependencies(self):
+        """Yields the jobs that this one waited for, with their states and results."""
+        path = "dependencies"
+        while path:
+            page = self._call("GET", path)
+            yield from page["items"]
+            path = page["next"] and f"dependencies?cursor={page['next']}"
+
+    def _use(self, name):
+        if name in self.names:
+            raise ValueError(f"The name {name!r} is used twice")
+        self.names.add(name)
+
+    def _call(self, method, path, body=None):
+        try:
+            return call(method, f"/v1/leases/{self.item['lease']}/{path}", body)
+        except Refused as refusal:
+            if refusal.code == "lease-lost":
+                raise GivenBack from None
+            raise
+
+
 held = set()  # The leases to renew
 ended = queue.SimpleQueue()  # Settlements that wait to be sent
 slots = threading.Semaphore(CONCURRENCY)
@@ -78,7 +149,7 @@ def work(item):
     payload = item["job"]["payload"]
     try:
         handler = HANDLERS[f"{payload['kind']}@{payload['version']}"]
-        result = handler(payload["data"], item["config"])
+        result = handler(payload["data"], item["config"], Job(item))
         if len(encode(result)) > MAX_RESULT_BYTES:
             raise ValueError("The result is too large")
         return {"outcome": "complete", "result": result}
@@ -87,7 +158,15 @@ def work(item):
 
 
 def run(item):
-    ended.put({"lease": item["lease"], **work(item)})
+    try:
+        ended.put({"lease": item["lease"], **work(item)})
+    except GivenBack:
+        let_go(item)
+
+
+def let_go(item):
+    held.discard(item["lease"])
+    slots.release()
 
 
 def settle_forever():
@@ -96,14 +175,13 @@ def settle_forever():
         items = [ended.get()]
         while not ended.empty():
             items.append(ended.get())
-        for item, answer in zip(items, post("/v1/leases/settle", {"items": items})["items"]):
+        for item, answer in zip(items, call("POST", "/v1/leases/settle", {"items": items})["items"]):
             if not answer["settled"] and answer["code"] != "lease-lost" and item["outcome"] != "fail":
                 ended.put({"lease": item["lease"], "outcome": "fail", "message": answer["detail"]})
                 continue
             if not answer["settled"]:
                 print(answer["detail"], file=sys.stderr)
-            held.discard(item["lease"])
-            slots.release()
+            let_go(item)
 
 
 def renew_forever():
@@ -111,7 +189,7 @@ def renew_forever():
     while True:
         time.sleep(LEASE_MS / 3000)
         if held:
-            post("/v1/leases/heartbeat", {"items": [{"lease": lease} for lease in held.copy()]})
+            call("POST", "/v1/leases/heartbeat", {"items": [{"lease": lease} for lease in held.copy()]})
 
 
 def lease_forever():
@@ -122,7 +200,7 @@ def lease_forever():
         while slots.acquire(blocking=False):
             free += 1
         request = {"kinds": list(HANDLERS), "max": free, "leaseMs": LEASE_MS, "waitMs": 30_000}
-        items = post("/v1/leases", request)["items"]
+        items = call("POST", "/v1/leases", request)["items"]
         for _ in range(free - len(items)):
             slots.release()
         for item in items:

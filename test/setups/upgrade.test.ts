@@ -105,6 +105,47 @@ it.live("release 1 serves and works through an upgrade with no failed call, and 
   })
 )
 
+it.live("release 1 claims no job of a workflow, passes its endings on, and prunes no dependency that is needed", () =>
+  Effect.gen(function* () {
+    const { url } = yield* Cluster.postgres()
+    const current = yield* serving(["--no-worker"], { DATABASE_URL: url })
+    yield* call(current, `${app}/refs/pinned/rollouts`, { document: worker("pinned") })
+    const enqueue = (options) => Effect.map(call(current, `${app}/jobs`, { ...render, ...options }), ({ id }) => id)
+    const lease = (server) => Effect.map(call(server, "/v1/leases", { max: 10 }), ({ items }) => items)
+
+    const stepped = yield* enqueue({})
+    const [{ lease: held }] = yield* lease(current)
+    yield* call(current, `/v1/leases/${held}/steps/first`, { result: 1 }, "PUT")
+    yield* call(current, `/v1/leases/${held}/snooze`, { delayMs: 0 })
+    const signalled = yield* enqueue({})
+    yield* call(current, `${app}/jobs/${signalled}/signals/go`, {})
+    const needed = yield* enqueue({})
+    const dependent = yield* enqueue({ after: [needed] })
+    const plain = yield* enqueue({})
+
+    // Its own worker runs the two plain jobs, the last of which is behind all the others.
+    const old = yield* serveRelease1([], url)
+    yield* readUntilCompleted(old.url, [needed, plain])
+    yield* call(old.url, `${app}/jobs/${stepped}/cancel`, {})
+    yield* call(old.url, `${app}/jobs/${stepped}/retry`, {})
+    expect(yield* lease(old.url)).toEqual([])
+    yield* Effect.andThen(old.signal("SIGTERM"), old.exit)
+
+    // It prunes as it starts, and one statement takes all that it may.
+    yield* Cluster.psql(url, "UPDATE pinwork.finished_jobs SET finished_at = now() - interval '1 hour'")
+    const pruning = yield* serveRelease1(["--job-retention", "1m"], url)
+    const left = Effect.map(call(pruning.url, `${app}/jobs`), ids)
+    expect(
+      yield* Effect.repeat(left, { until: (found) => !found.includes(plain), schedule: Schedule.spaced(20) })
+    ).toEqual([dependent, needed, signalled, stepped])
+
+    const taken = new Map((yield* lease(current)).map((item) => [item.job.id, item]))
+    expect(taken.get(stepped)).toMatchObject({ steps: { first: 1 }, job: { attempt: 1 } })
+    expect(taken.get(signalled)).toMatchObject({ signals: { go: null }, job: { attempt: 1 } })
+    expect(ids(yield* call(current, `/v1/leases/${taken.get(dependent).lease}/dependencies`))).toEqual([needed])
+  })
+)
+
 it.live("a database that release 1 made ends up the same as a new one, on which release 1 also runs", () =>
   Effect.gen(function* () {
     const [upgraded, fresh] = yield* Effect.all([Cluster.postgres(), Cluster.postgres()], { concurrency: 2 })

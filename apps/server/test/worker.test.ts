@@ -9,7 +9,7 @@ const example = (file) => join(import.meta.dirname, "../../../examples", file)
 const hasPython = spawnSync("python3", ["--version"]).status === 0
 
 layer(Api.layer(), { excludeTestServices: true })("the worker in Python", (it) => {
-  it.effect.runIf(hasPython)("completes one job and fails another, with a worker's token", () =>
+  it.effect.runIf(hasPython)("completes a job, fails one and runs a workflow, with a worker's token", () =>
     Effect.gen(function* () {
       const api = yield* serve({ adminToken, catalog: yield* CatalogFile.load(example("catalog.json")) })
       const { token } = (yield* api.post("/v1/tokens", { role: "worker" })).body
@@ -28,6 +28,19 @@ layer(Api.layer(), { excludeTestServices: true })("the worker in Python", (it) =
         state: "failed",
         errors: [{ message: expect.stringContaining("no words") }]
       })
+
+      const count = (text) => ({ payload: { kind: "CountWords", data: { text } } })
+      const publish = { payload: { kind: "Publish", data: { embargoMs: 10 } }, after: [{ item: 0 }, { item: 1 }] }
+      const batch = yield* api.post("/v1/apps/default/jobs/batch", { items: [count("a b"), count("c"), publish] })
+      const path = `/v1/apps/default/jobs/${batch.body.items[2].id}`
+      yield* until(api.get(path), ({ body }) => body.waitingForSignal === "approval")
+      yield* api.post(`${path}/signals/approval`, { data: "ada" })
+      expect((yield* until(api.get(path), ({ body }) => body.finishedAt !== null)).body).toMatchObject({
+        attempt: 1,
+        result: { published: true, approval: "ada", words: 3 }
+      })
+      const { items } = (yield* api.get(`${path}/steps`)).body
+      expect(items.map(({ name }) => name)).toEqual(["draft", "approval", "embargo", "publish"])
     })
   )
 })

@@ -4,15 +4,19 @@ import type { Transaction } from "@pinwork/postgres"
 import type { Maintenance, Worker } from "@pinwork/queue"
 import type { Promised } from "./internal/offer.ts"
 import type { Plain } from "./Plain.ts"
+import type { WorkflowMethods } from "./Steps.ts"
 
 type Mapped<Job> = {
   readonly [K in keyof Job]: Job[K] extends (...args: never) => unknown ? Promised<Job[K]> : Plain<Job[K]>
 }
 
 /** What a handler is told about its job, and what it can do with it. */
-export interface RunningJob<Config = Plain<Document.Document>> extends Mapped<
-  Omit<Worker.RunningJob<Config>, "config" | "completeWith" | "completeIn">
-> {
+export interface RunningJob<Config = Plain<Document.Document>>
+  extends
+    WorkflowMethods,
+    Mapped<
+      Omit<Worker.RunningJob<Config>, "config" | "completeWith" | "completeIn" | "stepWith" | keyof WorkflowMethods>
+    > {
   /** The config that the job was pinned to when it was enqueued, if it was. */
   readonly config: Config | undefined
   /** Aborted when the job times out, is cancelled or loses its lease, and when a shutdown has run out of time. */

@@ -6,7 +6,7 @@ import { Model } from "./Model.ts"
 const pick = (choices) => Effect.map(Random.nextIntBetween(0, choices.length - 1), (index) => choices[index])
 const delay = pick([0, 0, 0, 3_600_000])
 
-const play = Effect.fnUntraced(function* (concurrency, steps) {
+const play = Effect.fnUntraced(function* (concurrency, workflows, steps) {
   const { app, queue, jobs, leases, take, expire, makeDue, configure, stats } = yield* scene
   if (concurrency !== Infinity) yield* configure({ concurrency })
   const model = new Model(concurrency)
@@ -26,6 +26,15 @@ const play = Effect.fnUntraced(function* (concurrency, steps) {
     expect(yield* Effect.isSuccess(real(held.lease))).toBe(held.settledAs === outcome)
   })
 
+  const dependencies = Effect.all({
+    orderKey: Effect.undefined,
+    onDuplicate: Effect.succeed("keep"),
+    after: Effect.suspend(() =>
+      Effect.flatMap(pick([1, 1, 2, 3]), (count) => Effect.replicateEffect(pick(model.jobs.slice(-6)), count))
+    ),
+    onDependencyFailure: pick(["wait", "cancel", "run"])
+  })
+
   const enqueue = Effect.gen(function* () {
     const options = yield* Effect.all({
       key: pick([undefined, undefined, "a", "b"]),
@@ -36,7 +45,12 @@ const play = Effect.fnUntraced(function* (concurrency, steps) {
       delayMs: delay
     })
     const n = yield* Random.nextIntBetween(0, 1000)
-    const receipt = yield* jobs.enqueue(Count, { n }, { app, queue, ...options })
+    if (workflows && model.jobs.length > 0 && (yield* Random.nextBoolean)) Object.assign(options, yield* dependencies)
+    const receipt = yield* jobs.enqueue(
+      Count,
+      { n },
+      { app, queue, ...options, after: options.after?.map(({ id }) => id) }
+    )
     const { job, duplicate } = model.enqueue({ n, ...options })
     expect(receipt).toEqual({ id: (job.id ??= receipt.id), duplicate })
   })
@@ -46,9 +60,10 @@ const play = Effect.fnUntraced(function* (concurrency, steps) {
     const taken = yield* take({ max, leaseMs: 600_000 })
     const { ready, count } = model.claimable(max)
     expect(taken.map(({ job }) => job.priority)).toEqual(ready.slice(0, count).map(({ priority }) => priority))
-    for (const { job, lease } of taken) {
+    for (const { job, lease, steps, signals } of taken) {
       expect(ready.map(({ id }) => id)).toContain(job.id)
       const modelled = ready.find(({ id }) => id === job.id)
+      expect([steps, signals.go]).toEqual([modelled.steps, modelled.signal])
       model.start(modelled, lease)
       handedOut.push({ job: modelled, lease })
     }
@@ -87,6 +102,29 @@ const play = Effect.fnUntraced(function* (concurrency, steps) {
     })
   ]
 
+  const workflowMoves = [
+    claim,
+    settle("complete", leases.complete, (job) => model.complete(job)),
+    // To a repeated call, a wait is a snooze.
+    settle(
+      "snooze",
+      (lease) => leases.wait(lease, { signal: "go" }),
+      (job) => model.wait(job)
+    ),
+    Effect.gen(function* () {
+      const [held, name, result] = yield* Effect.all([pick(handedOut.slice(-5)), pick(["a", "b"]), Random.nextInt])
+      if (held === undefined) return
+      const saved = yield* Effect.orElseSucceed(leases.saveStep(held.lease, name, { result }), () => undefined)
+      expect(saved?.result).toBe(held.job.lease === held.lease ? model.saveStep(held.job, name, result) : undefined)
+    }),
+    onJob(function* (job) {
+      const data = yield* Random.nextInt
+      const sent = yield* Effect.orElseSucceed(jobs.signal(job.id, "go", data, { app }), () => undefined)
+      expect(sent?.outcome).toBe(model.signal(job, data))
+    })
+  ]
+  if (workflows) moves.push(...workflowMoves)
+
   const view = ({ id, state, attempt, maxAttempts, key, orderKey }) => ({
     id,
     state,
@@ -99,8 +137,8 @@ const play = Effect.fnUntraced(function* (concurrency, steps) {
     yield* Effect.flatten(pick(moves))
     if (step % 10 > 0) continue
     const { items } = yield* jobs.listDocuments({ app, limit: 1000 })
-    expect(items.toReversed().map((job) => [view(job), job.payload.data.n, job.errors.length])).toEqual(
-      model.jobs.map((job) => [view(job), job.n, job.errors])
+    expect(items.toReversed().map((job) => [view(job), job.payload.data.n, job.errors.length, job.waitingFor])).toEqual(
+      model.jobs.map((job) => [view(job), job.n, job.errors, model.holding(job).length])
     )
   }
   for (const [state, count] of Object.entries((yield* stats).counts)) {
@@ -115,6 +153,15 @@ suite("The queue and its model", (it) => {
     [3, 2],
     [4, 3]
   ]) {
-    it.effect(`agree through random calls (seed ${seed})`, () => Random.withSeed(play(concurrency, 250), seed))
+    it.effect(`agree through random calls (seed ${seed})`, () => Random.withSeed(play(concurrency, false, 250), seed))
+  }
+  for (const [seed, concurrency] of [
+    [5, Infinity],
+    [6, Infinity],
+    [7, 3]
+  ]) {
+    it.effect(`agree with dependencies, steps and signals too (seed ${seed})`, () =>
+      Random.withSeed(play(concurrency, true, 400), seed)
+    )
   }
 })

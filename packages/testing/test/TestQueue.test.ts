@@ -1,7 +1,7 @@
 import { expect, it } from "@effect/vitest"
 import { Sum, Variant } from "@pinwork/domain"
 import { JobQueue, Outcome, Worker } from "@pinwork/queue"
-import { Effect, Layer, Schema } from "effect"
+import { Effect, Layer, Option, Schema } from "effect"
 import { TestDatabase, TestQueue } from "../src/index.ts"
 
 const SignUp = Variant.make("SignUp", { name: Schema.String })
@@ -29,5 +29,28 @@ it.effect("a test runs what is due, sees what that enqueued, and skips the delay
     yield* TestQueue.skipDelays
     expect(yield* TestQueue.runUntilIdle(workers)).toBe(3)
     expect(yield* TestQueue.enqueued(Greet, { state: "completed" })).toMatchObject([{ payload: { name: "ada" } }])
+  }).pipe(Effect.provide(Layer.provideMerge(JobQueue.layer, TestDatabase.layer)))
+)
+
+it.effect("a test skips a sleep, sends a signal, and lets a wait run out", () =>
+  Effect.gen(function* () {
+    const worker = Worker.layer(SignUp, {
+      SignUp: Effect.fnUntraced(function* (_, job) {
+        yield* job.sleep("cool off", "1 day")
+        return Option.getOrElse(yield* job.waitForSignal("confirmed", { timeoutMs: 3_600_000 }), () => "never")
+      })
+    })
+    const queue = yield* JobQueue
+    const [ada, bob] = yield* Effect.forEach(["ada", "bob"], (name) => queue.enqueue(SignUp, { name }))
+    const later = Effect.andThen(TestQueue.skipDelays, TestQueue.runUntilIdle(worker))
+    expect([yield* TestQueue.runUntilIdle(worker), yield* later]).toEqual([2, 2])
+
+    yield* TestQueue.signal(ada.id, "confirmed", "by mail")
+    expect([yield* TestQueue.runUntilIdle(worker), yield* later]).toEqual([1, 1])
+    expect(yield* TestQueue.enqueued(SignUp, { state: "completed" })).toMatchObject([
+      { result: "by mail" },
+      { result: "never" }
+    ])
+    expect((yield* Effect.flip(TestQueue.signal(bob.id, "confirmed"))).message).toContain("timed out")
   }).pipe(Effect.provide(Layer.provideMerge(JobQueue.layer, TestDatabase.layer)))
 )

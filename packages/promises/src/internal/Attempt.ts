@@ -9,6 +9,9 @@ const graceMs = 1000
 export class Attempt<R> {
   readonly #context: Context.Context<R>
   #controller: AbortController | undefined
+  /** The job has been given back to sleep or wait, and the handler is left where it stands. */
+  #suspended = false
+  #endGrace: (() => void) | undefined
 
   constructor(context: Context.Context<R>) {
     this.#context = context
@@ -21,7 +24,17 @@ export class Attempt<R> {
 
   /** Runs one of the job's methods, in the handler's context. */
   call<A>(effect: Effect.Effect<A, unknown, R>): Promise<A> {
-    return toPromise(Effect.runForkWith(this.#context)(effect), () => this.signal.reason)
+    const unlessSuspended = Effect.onExit(effect, () => (this.#suspended ? Effect.never : Effect.void))
+    return toPromise(Effect.runForkWith(this.#context)(unlessSuspended), () => this.signal.reason)
+  }
+
+  /** Runs a sleep or a wait. Once that has given the job back no call settles, since a `catch` would take it for a failure. */
+  suspending<A>(effect: Effect.Effect<A, unknown, R>): Promise<A> {
+    const suspend = Effect.sync(() => {
+      this.#suspended = true
+      this.#endGrace?.()
+    })
+    return this.call(Effect.onInterrupt(effect, () => suspend))
   }
 
   /** Runs the user's code. What it throws is a defect, whose stack is kept, and an interruption aborts `signal`. */
@@ -35,10 +48,12 @@ export class Attempt<R> {
       return Effect.callback((done) => {
         this.#abort()
         const timer = setTimeout(done, graceMs, Effect.void)
-        void ended.then(() => {
+        this.#endGrace = () => {
           clearTimeout(timer)
           done(Effect.void)
-        })
+        }
+        if (this.#suspended) this.#endGrace()
+        else void ended.then(this.#endGrace)
       })
     })
   }

@@ -2,6 +2,7 @@ import type { Worker } from "@pinwork/queue"
 import * as Option from "effect/Option"
 import type { RunningJob } from "../Handlers.ts"
 import type { Attempt } from "./Attempt.ts"
+import { workflowMethods } from "./workflow.ts"
 
 /** A job as an `async` handler is given it. */
 export const runningJob = <Config>(job: Worker.RunningJob<Config>, attempt: Attempt<never>): RunningJob<Config> => ({
@@ -12,6 +13,7 @@ export const runningJob = <Config>(job: Worker.RunningJob<Config>, attempt: Atte
   maxAttempts: job.maxAttempts,
   config: Option.getOrUndefined(job.config),
   configAddress: job.configAddress,
+  ...workflowMethods(job, attempt),
   completeIn: (transaction, result) => attempt.call(job.completeIn(transaction, result)),
   get signal() {
     return attempt.signal

@@ -3,9 +3,10 @@ import type { NotInTransaction, Transaction } from "@pinwork/postgres"
 import type * as Effect from "effect/Effect"
 import type * as Option from "effect/Option"
 import type { SqlError } from "effect/sql/SqlError"
+import type { WorkflowMethods } from "../workflows/WorkflowMethods.ts"
 
 /** What a handler is told about its job. */
-export interface RunningJob<Config> {
+export interface RunningJob<Config> extends WorkflowMethods {
   readonly id: Job.JobId
   readonly app: string
   readonly queue: string

@@ -18,6 +18,8 @@ import { type Attempt, type Attempts, stop } from "./Attempts.ts"
 import type { Claimed, Start } from "../claim/claimLoop.ts"
 import { Handover } from "./Handover.ts"
 import type { RunningJob } from "./RunningJob.ts"
+import { makeWorkflows } from "../workflows/inHandlers.ts"
+import type { Transact } from "../workflows/steps/step.ts"
 
 /** The user's side of a worker. */
 export interface Work<P, C, R> extends Readers<P, C> {
@@ -38,6 +40,8 @@ export const makeStart = Effect.fnUntraced(function* <P, C, R>(work: Work<P, C, 
   const actor = yield* Actor
   const traced = yield* Effect.withFiberSucceed(isTraced)
   const transactions = yield* Semaphore.make(Math.max(1, (yield* sql.poolStats).max - sparedConnections))
+  const transact: Transact = (effect) => transactions.withPermit(sql.withTransaction(effect))
+  const workflowOf = yield* makeWorkflows(transact)
   const fork = Effect.runForkWith(context)
   const record = makeRecorder(context)
 
@@ -85,6 +89,7 @@ export const makeStart = Effect.fnUntraced(function* <P, C, R>(work: Work<P, C, 
     const unpacked = unpack(work, { payload: { kind, version, data }, configId }, pinned)
     if (Result.isFailure(unpacked)) return end(unpacked.failure)
 
+    const workflow = workflowOf(attempt, job.workflowWeight)
     const running: RunningJob<C> = {
       id,
       app,
@@ -93,6 +98,7 @@ export const makeStart = Effect.fnUntraced(function* <P, C, R>(work: Work<P, C, 
       maxAttempts: job.maxAttempts,
       config: Option.fromUndefinedOr(unpacked.success.config),
       configAddress: pinned?.address ?? null,
+      ...workflow.methods,
       completeWith: (effect) =>
         Effect.gen(function* () {
           const value = yield* effect
@@ -100,7 +106,7 @@ export const makeStart = Effect.fnUntraced(function* <P, C, R>(work: Work<P, C, 
           if (!(yield* settleIfLeased(attempt, settlement))) return yield* new LeaseLost()
           yield* sql.afterCommit(Effect.sync(() => void (committed = settlement)))
           return value
-        }).pipe(sql.withTransaction, transactions.withPermit),
+        }).pipe(transact),
       completeIn: (transaction, result) =>
         Effect.suspend(() =>
           (handover ??= new Handover()).complete(sql, transaction, result, (done) => settleIfLeased(attempt, done))
@@ -108,7 +114,7 @@ export const makeStart = Effect.fnUntraced(function* <P, C, R>(work: Work<P, C, 
     }
 
     const handle = Effect.annotateLogs(
-      Effect.scoped(Effect.suspend(() => work.handle(unpacked.success.payload, running))),
+      Effect.scoped(workflow.resumed(Effect.suspend(() => work.handle(unpacked.success.payload, running)))),
       { jobId: id, jobKind: kind }
     )
     const fiber = fork(traced ? inSpan(handle, job, queue) : handle)

@@ -1,4 +1,5 @@
 import type { Conflict, Job, LeaseLost, Variant, Workflow } from "@pinwork/domain"
+import type { NotInTransaction, Transaction } from "@pinwork/postgres"
 import type * as Duration from "effect/Duration"
 import type * as Effect from "effect/Effect"
 import type * as Option from "effect/Option"
@@ -48,6 +49,18 @@ export interface WorkflowMethods {
   readonly step: Step
   /** `step`, with `work` in the transaction that saves its result, so that its writes commit exactly once. */
   readonly stepWith: Step
+  /** `step`, with its result saved in a transaction of another library, in which `work` does its writes. */
+  stepIn<A, E, R>(
+    transaction: Transaction,
+    name: string,
+    work: Effect.Effect<A, E, R>
+  ): Effect.Effect<Workflow.Saved<A>, E | StepError | NotInTransaction, R>
+  stepIn<S extends StepSchema, E, R>(
+    transaction: Transaction,
+    name: string,
+    work: Effect.Effect<NoInfer<StepInput<S>>, E, R>,
+    options: { readonly schema: S }
+  ): Effect.Effect<StepOutput<S>, E | StepError | NotInTransaction, R>
   /** Gives the job back for this long, using no attempt. The handler is interrupted, and later runs again from its start. */
   sleep(name: string, duration: Duration.Input): Effect.Effect<void, FailForGood>
   /** Gives the job back in the same way until the signal has come, and gives its data; or none if the wait ran out. */

@@ -1,37 +1,26 @@
 /** The workflow methods of a handler's `job`. */
 import { Job, Limits } from "@pinwork/domain"
-import { inRealTime, ownSql } from "@pinwork/postgres/internal"
+import type { Transaction } from "@pinwork/postgres"
+import { ownSql } from "@pinwork/postgres/internal"
 import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
-import { identity } from "effect/Function"
 import * as Option from "effect/Option"
-import * as Schedule from "effect/Schedule"
 import * as Schema from "effect/Schema"
-import { isSqlError, type SqlError } from "effect/sql/SqlError"
+import type { SqlError } from "effect/sql/SqlError"
 import * as Stream from "effect/Stream"
 import { FailForGood } from "../../Outcome.ts"
-import { type Attempt, leaseLost, stop } from "../run/Attempts.ts"
+import type { Attempt } from "../run/Attempts.ts"
 import { selectDependencies } from "./dependencies/dependencyRows.ts"
-import { decode, encode, unsavable } from "./steps/codec.ts"
+import { decode } from "./steps/codec.ts"
 import { Replay } from "./steps/Replay.ts"
-import { makeResume, makeSaveStep, type SavedSteps, type StepToSave, suspended } from "./steps/stepRows.ts"
-import type { StepSchema, WaitOptions, WorkflowMethods } from "./WorkflowMethods.ts"
+import { makeStep, type StepOptions, throughOutages, type Transact } from "./steps/step.ts"
+import { makeResume, type SavedSteps, suspended } from "./steps/stepRows.ts"
+import type { WaitOptions, WorkflowMethods } from "./WorkflowMethods.ts"
 
-/** Runs an effect in a transaction. */
-export type Transact = <A, E, R>(effect: Effect.Effect<A, E, R>) => Effect.Effect<A, E | SqlError, R>
-
-interface WithSchema {
-  readonly schema?: StepSchema | undefined
-}
+type WithSchema = Pick<StepOptions, "schema">
 
 const nothingSaved: SavedSteps = { steps: new Map(), signals: new Map() }
 const isDelay = Schema.is(Job.DelayMs)
-
-/** Reading and saving steps are safe to repeat, and worth half a minute: to give up is to do a step's work again. */
-const throughOutages = <A, E>(effect: Effect.Effect<A, E>): Effect.Effect<A, E> =>
-  Effect.catchIf(effect, isSqlError, () =>
-    inRealTime(Effect.retry(effect, { while: isSqlError, schedule: Schedule.spaced("500 millis"), times: 60 }))
-  )
 
 const delayOf = (name: string, ms: number): Effect.Effect<number, FailForGood> => {
   const delayMs = Math.max(Math.ceil(ms), 0)
@@ -42,42 +31,8 @@ const delayOf = (name: string, ms: number): Effect.Effect<number, FailForGood> =
 /** Makes the function that gives an attempt its methods. `weight` is null for a job that is in no workflow yet. */
 export const makeWorkflows = Effect.fnUntraced(function* (transact: Transact) {
   const sql = yield* ownSql
-  const saveStep = yield* makeSaveStep
+  const step = yield* makeStep(transact)
   const resume = yield* makeResume
-
-  const save = Effect.fnUntraced(function* (attempt: Attempt, what: string, step: StepToSave) {
-    const joined = Option.isSome(yield* Effect.serviceOption(sql.transactionService))
-    return yield* (joined ? saveStep(step) : throughOutages(saveStep(step))).pipe(
-      // The next attempt may have saved the steps that follow, so this one must not go on to them.
-      Effect.tapErrorTag("LeaseLost", () => Effect.sync(() => stop(attempt, leaseLost))),
-      Effect.catchTag(["Conflict", "TooLarge"], (error) => unsavable(what, error))
-    )
-  })
-
-  const step = Effect.fnUntraced(function* <E, R>(
-    attempt: Attempt,
-    replay: Replay,
-    around: Transact,
-    name: string,
-    work: Effect.Effect<unknown, E, R>,
-    { schema }: WithSchema = {}
-  ) {
-    yield* replay.enter(name)
-    const what = `The result of the step ${JSON.stringify(name)}`
-    const saved = replay.saved.steps.get(name)
-    if (saved !== undefined) return yield* decode(what, saved, schema)
-
-    const firstRun = Effect.gen(function* () {
-      const began = performance.now()
-      const text = yield* encode(what, yield* work, schema)
-      const durationMs = Math.round(performance.now() - began)
-      // Decoded before it is saved, since one that does not decode would fail every attempt to come.
-      const value = yield* decode(what, text, schema)
-      const kept = yield* save(attempt, what, { ref: attempt, name, text, durationMs })
-      return kept === text ? value : yield* decode(what, kept, schema)
-    })
-    return yield* replay.run(name, around(firstRun))
-  })
 
   const sleep = Effect.fnUntraced(function* (replay: Replay, name: string, duration: Duration.Input) {
     yield* replay.enter(name)
@@ -114,9 +69,15 @@ export const makeWorkflows = Effect.fnUntraced(function* (transact: Transact) {
 
     const methods = {
       step: <E, R>(name: string, work: Effect.Effect<unknown, E, R>, options?: WithSchema) =>
-        using((own) => step(attempt, own, identity, name, work, options)),
+        using((own) => step(own, name, work, { schema: options?.schema })),
       stepWith: <E, R>(name: string, work: Effect.Effect<unknown, E, R>, options?: WithSchema) =>
-        using((own) => step(attempt, own, transact, name, work, options)),
+        using((own) => step(own, name, work, { ...options, transaction: "own" })),
+      stepIn: <E, R>(
+        transaction: Transaction,
+        name: string,
+        work: Effect.Effect<unknown, E, R>,
+        options?: WithSchema
+      ) => using((own) => step(own, name, work, { ...options, transaction })),
       sleep: (name: string, duration: Duration.Input) => using((own) => sleep(own, name, duration)),
       waitForSignal: (name: string, options?: WaitOptions) => using((own) => waitForSignal(own, name, options)),
       dependencies: weight === null ? Stream.empty : dependenciesOf(attempt)

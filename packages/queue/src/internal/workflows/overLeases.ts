@@ -69,13 +69,14 @@ export const makeLeaseWorkflows = Effect.gen(function* () {
   })
 
   const saveStep = Effect.fnUntraced(function* (lease: string, name: string, step: Workflow.StepResult = {}) {
+    const text = yield* Effect.fromResult(toText(step.result ?? null, "/result"))
     const kept = yield* save({
       ref: yield* Effect.fromResult(refOf(lease)),
       name: yield* checkName(name),
-      text: yield* Effect.fromResult(toText(step.result ?? null, "/result")),
+      text,
       durationMs: yield* checkDuration(step.durationMs ?? 0)
     })
-    return { result: parse(kept) }
+    return { result: parse(kept ?? text) }
   })
 
   const dependencies = Effect.fn("Leases.dependencies")(function* (lease: string, query?: Page.Query) {

@@ -7,7 +7,8 @@ DECLARE
 BEGIN
   RETURN (
     SELECT min(named) FROM unnest(v_ids) AS named
-    WHERE NOT EXISTS (SELECT FROM pinwork.all_jobs WHERE app_id = p_app_id AND id = named OFFSET 0)
+    WHERE NOT EXISTS (SELECT FROM pinwork.jobs WHERE app_id = p_app_id AND id = named OFFSET 0)
+      AND NOT EXISTS (SELECT FROM pinwork.finished_jobs WHERE app_id = p_app_id AND id = named OFFSET 0)
   );
 END
 $$;

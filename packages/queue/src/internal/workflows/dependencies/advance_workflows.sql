@@ -29,7 +29,8 @@ BEGIN
       (SELECT 'unfinished' FROM pinwork.jobs WHERE app_id = p_app_id AND id = named AND xmax = '0'),
       (SELECT 'unfinished' FROM pinwork.jobs WHERE app_id = p_app_id AND id = named FOR KEY SHARE SKIP LOCKED),
       (SELECT state::text FROM pinwork.finished_jobs WHERE app_id = p_app_id AND id = named FOR KEY SHARE SKIP LOCKED),
-      (SELECT 'removed' WHERE NOT EXISTS (SELECT FROM pinwork.all_jobs WHERE app_id = p_app_id AND id = named))
+      (SELECT 'removed' WHERE NOT EXISTS (SELECT FROM pinwork.jobs WHERE app_id = p_app_id AND id = named)
+                          AND NOT EXISTS (SELECT FROM pinwork.finished_jobs WHERE app_id = p_app_id AND id = named))
     ) AS state
     FROM unnest(p_ids) AS named OFFSET 0
   ) each;

@@ -5,7 +5,6 @@ CREATE OR REPLACE FUNCTION pinwork.list_dependencies(
 SET plan_cache_mode = force_generic_plan SET enable_seqscan = off SET enable_bitmapscan = off SET jit = off AS $$
 DECLARE
   v_id    bigint;
-  v_size  bigint;
   v_bytes bigint := 0;
 BEGIN
   ids := '{}';
@@ -16,9 +15,12 @@ BEGIN
   LOOP
     more := cardinality(ids) = p_limit OR v_bytes >= 4 * 1024 * 1024;
     EXIT WHEN more;
-    SELECT octet_length(concat(payload, errors, result)) INTO v_size FROM pinwork.all_jobs WHERE app_id = p_app_id AND id = v_id;
     ids := ids || v_id::text;
-    v_bytes := v_bytes + coalesce(v_size, 0);
+    v_bytes := v_bytes + coalesce(
+      (SELECT octet_length(concat(payload, errors, result)) FROM pinwork.finished_jobs WHERE app_id = p_app_id AND id = v_id),
+      (SELECT octet_length(concat(payload, errors)) FROM pinwork.jobs WHERE app_id = p_app_id AND id = v_id),
+      0
+    );
   END LOOP;
 END
 $$;

@@ -1,6 +1,7 @@
 import { InvalidRequest, Workflow } from "@pinwork/domain"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
 import * as Latch from "effect/Latch"
 import { FailForGood } from "../../../Outcome.ts"
 import { type Attempt, stop } from "../../run/Attempts.ts"
@@ -18,19 +19,19 @@ const checkName = InvalidRequest.validate(Workflow.StepName)
 /** One attempt's way through its steps: what earlier ones saved, the names that it has used, and the steps under way. */
 export class Replay {
   readonly saved: SavedSteps
-  readonly #attempt: Attempt
+  readonly attempt: Attempt
   readonly #used = new Set<string>()
   readonly #idle = Latch.makeUnsafe(true)
   #running = 0
 
   constructor(attempt: Attempt, saved: SavedSteps) {
-    this.#attempt = attempt
+    this.attempt = attempt
     this.saved = saved
   }
 
   /** Takes a name. An attempt that has been stopped goes no further, whatever its handler catches. */
   enter(name: string): Effect.Effect<void, FailForGood> {
-    if (this.#attempt.stoppedWith !== undefined) return Effect.interrupt
+    if (this.attempt.stoppedWith !== undefined) return Effect.interrupt
     if (this.#used.has(name)) {
       const message = `The name ${JSON.stringify(name)} is used twice. Give each step, sleep and wait a name of its own`
       return Effect.fail(new FailForGood({ message }))
@@ -43,12 +44,19 @@ export class Replay {
     })
   }
 
-  /** Runs a step's work and its saving, which a sleep or a wait beside it lets finish. */
-  run<A, E, R>(name: string, step: Effect.Effect<A, E, R>): Effect.Effect<A, E, R> {
+  /**
+   * Runs a step's work and its saving, which a sleep or a wait beside it lets finish. Its name is free again if it
+   * fails, or was saved in a transaction that may yet be rolled back, so that the handler can try it again.
+   */
+  run<A, E, R>(name: string, mayRollBack: boolean, step: Effect.Effect<A, E, R>): Effect.Effect<A, E, R> {
     return Effect.acquireUseRelease(
       Effect.sync(() => this.#count(1)),
       () => Effect.provideService(step, InStep, name),
-      () => Effect.sync(() => this.#count(-1))
+      (_, exit) =>
+        Effect.sync(() => {
+          if (mayRollBack || Exit.isFailure(exit)) this.#used.delete(name)
+          this.#count(-1)
+        })
     )
   }
 
@@ -65,7 +73,7 @@ export class Replay {
         // Steps that were begun together with this, or that follow one that has just ended, get to start.
         yield* Effect.yieldNow
       } while (this.#running > 0)
-      stop(this.#attempt, settlement)
+      stop(this.attempt, settlement)
       return yield* Effect.interrupt
     })
   }

@@ -18,8 +18,8 @@ export interface StepToSave {
   readonly durationMs: number
 }
 
-/** Saves a step, and gives the text that stays, which is an earlier one if there is one. */
-export type SaveStep = (step: StepToSave) => Effect.Effect<string, LeaseLost | Conflict | TooLarge | SqlError>
+/** Saves a step, and gives null; or else the text that was saved under its name before, which stays. */
+export type SaveStep = (step: StepToSave) => Effect.Effect<string | null, LeaseLost | Conflict | TooLarge | SqlError>
 
 /** What a job has saved, as JSON text by name. A sleep is a step with null, and a wait that ran out has no text. */
 export interface SavedSteps {
@@ -63,7 +63,7 @@ export const makeSaveStep = Effect.gen(function* () {
 
   const save: SaveStep = Effect.fnUntraced(function* (step) {
     const { outcome, kept, bytes } = yield* share(step)
-    if (outcome === "saved" || outcome === "kept") return kept ?? step.text
+    if (outcome === "saved" || outcome === "kept") return kept
     return yield* outcome === "lost" ? new LeaseLost() : refuse(outcome, bytes)
   })
   return save

@@ -68,16 +68,17 @@ export const get = async (port: number, resource: Resource, durationMs: number):
   }
 }
 
-/** Drains the queue with workers that lease up to `max` jobs and then settle them together, and gives their rate. */
+/** Drains the queue with workers that lease up to `max` jobs and then settle them together, and gives their rate and the database's CPU time for a job. */
 export const work = (
   admin: Endpoint,
   url: string,
   { jobs, workers, max }: Record<"jobs" | "workers" | "max", number>
-): Promise<number> =>
+): Promise<readonly [rate: number, database: number]> =>
   withSession({ queue: "Pinwork", url, settings: {} }, async (session) => {
     const worker = { port: admin.port, token: await issueToken(admin, "worker") }
     const check = await session.audit()
     const tally = new Tally(jobs)
+    const database = await session.witness.cpuMicros()
     const start = now()
     await inParallel(workers, () =>
       withConnection(worker, async (connection) => {
@@ -92,7 +93,8 @@ export const work = (
       })
     )
     const end = await session.settled()
+    const inDatabase = (await session.witness.cpuMicros()) - database
     tally.verify()
     await check(0, jobs)
-    return perSecond(jobs, end - start)
+    return [perSecond(jobs, end - start), inDatabase / jobs] as const
   })

@@ -26,3 +26,6 @@ export const serveBare = async ({ head, body }: Resource): Promise<number> => {
 
 /** Stops the server. */
 export const stop = async (): Promise<void> => void (await close())
+
+/** The microseconds of CPU that this process has spent. */
+export const cpuMicros = (): number => process.cpuUsage().user + process.cpuUsage().system

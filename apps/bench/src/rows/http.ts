@@ -8,7 +8,7 @@ import { Postgres, type Scratch } from "../harness/Postgres.ts"
 import { ratio } from "../harness/ratio.ts"
 import type { Row } from "../harness/Row.ts"
 import { amount, count } from "../report/format.ts"
-import { enter, filled, jobsASecond, playerFor } from "./lineUp.ts"
+import { drainMetrics, enter, filled, playerFor } from "./lineUp.ts"
 
 const serving = <A>(server: Player<"server">, start: Effect.Effect<A, BenchError>) =>
   Effect.acquireRelease(start, () => Effect.ignore(server("stop")))
@@ -50,40 +50,45 @@ export const httpGet: Row = {
   })
 }
 
-const [workers, leased] = [32, 25]
+const inFlight = 1000
 
-/** Workers in any language: a request to lease some jobs, and another to settle them. Each side has as many in flight. */
+/** Workers in any language: a request to lease some jobs, and another to settle them. The ratio's two sides have as many in flight. */
 export const httpWorkers: Row = {
   key: "httpWorkers",
-  title: `Drain by ${workers} HTTP workers`,
+  title: "Drain by workers over HTTP",
   measure: Effect.gen(function* () {
     const [plan, postgres] = [yield* Plan, yield* Postgres]
-    const jobs = sized(plan, 50_000, 30_000)
+    const jobs = sized(plan, 100_000, 50_000)
     const [client, server] = [yield* spawn("client"), yield* spawn("server", "httpWorkers")]
-    const leasing = (name: string, template: Scratch, share: number, max: number): Entrant => {
+    const leasing = (name: string, template: Scratch, share: number, workers: number, max: number): Entrant => {
       const turn = Effect.gen(function* () {
         const { url } = yield* postgres.database(template)
         const admin = yield* serving(server, server("servePinwork", url))
-        return [yield* client("work", admin, url, { jobs: share, workers, max })]
+        const before = yield* server("cpuMicros")
+        const [rate, database] = yield* client("work", admin, url, { jobs: share, workers, max })
+        return [rate, ((yield* server("cpuMicros")) - before) / share, database]
       })
-      return { name, candidates: [{ settings: `max ${max}${share < jobs ? "; a tenth of the jobs" : ""}`, turn }] }
+      return {
+        name,
+        candidates: [{ settings: `${workers} workers, max ${max}${share < jobs ? "; a tenth of the jobs" : ""}`, turn }]
+      }
     }
 
     const [template, player] = [yield* filled("Pinwork", jobs), yield* playerFor("Pinwork", "inProcess")]
-    const inProcess = yield* enter(
-      { queue: "Pinwork", tries: [{ concurrency: workers * leased }] },
-      template,
-      (target) => player("drain", target, jobs)
+    const inProcess = yield* enter({ queue: "Pinwork", tries: [{ concurrency: inFlight }] }, template, (target) =>
+      player("drain", target, jobs)
     )
     const [of, against, few] = ["Over HTTP", "Pinwork in process", Math.ceil(jobs / 10)]
-    const figures = yield* contest(
-      [jobsASecond],
-      [
-        { ...inProcess, name: against },
-        leasing(of, template, jobs, leased),
-        ...(plan.quick ? [] : [leasing("Over HTTP, one by one", yield* filled("Pinwork", few), few, 1)])
-      ]
-    )
+    const figures = yield* contest(drainMetrics, [
+      { ...inProcess, name: against },
+      leasing(of, template, jobs, 10, inFlight / 10),
+      ...(plan.quick
+        ? []
+        : [
+            leasing("Over HTTP, in small batches", template, jobs, 40, inFlight / 40),
+            leasing("Over HTTP, one by one", yield* filled("Pinwork", few), few, 40, 1)
+          ])
+    ])
     return {
       workload: `${count(jobs)} no-op jobs`,
       figures,

@@ -5,12 +5,15 @@ import { Leases } from "@pinwork/queue"
 import * as Effect from "effect/Effect"
 import { identity } from "effect/Function"
 import type { HttpServerRequest } from "effect/http/HttpServerRequest"
+import * as HttpServerResponse from "effect/http/HttpServerResponse"
 import * as HttpApiBuilder from "effect/http-api/HttpApiBuilder"
 import * as Result from "effect/Result"
 import type * as Schema from "effect/Schema"
+import * as SchemaJITCompiler from "effect/schema/SchemaJITCompiler"
 import * as Body from "../internal/body/Body.ts"
 import * as Items from "../internal/body/items.ts"
 import * as Payload from "../internal/body/Payload.ts"
+import { leaseResponse } from "../internal/leaseResponse.ts"
 import * as Reads from "../internal/Reads.ts"
 import { ofItem } from "../internal/refusal.ts"
 import { route, routeWithBody, routeWithoutBody } from "../internal/route.ts"
@@ -25,6 +28,9 @@ const decodeFailing = <A>(schema: Schema.Decoder<A>, body: Body.Body) =>
 
 const readFailure = (request: HttpServerRequest) =>
   Effect.flatMap(Body.read(request, 0), (body) => Effect.fromResult(decodeFailing(Lease.Failure, body)))
+
+// Every job of a remote worker passes through this one.
+SchemaJITCompiler.enable(Lease.Settlement.ast)
 
 // A result lies in an item, in `items`.
 const resultNesting = 3
@@ -44,7 +50,7 @@ export const layer = HttpApiBuilder.group(
         routeWithBody(({ payload }) =>
           waiting
             .poll(payload.waitMs, leases.acquire(catalog, payload), Effect.succeed([]))
-            .pipe(Effect.map((items) => ({ items })))
+            .pipe(Effect.map(leaseResponse))
         )
       )
       .handleRaw(
@@ -69,13 +75,13 @@ export const layer = HttpApiBuilder.group(
           Effect.fnUntraced(function* ({ request }) {
             const items = yield* Items.read(request, resultNesting, (item) => decodeFailing(Lease.Settlement, item))
             const answers = yield* withSuccesses(items, leases.settleMany)
-            return {
+            return HttpServerResponse.jsonUnsafe({
               items: answers.map((answer, index) =>
                 Result.isSuccess(answer)
                   ? { settled: true }
                   : { settled: false, ...ofItem(answer.failure, `/items/${index}`) }
               )
-            }
+            })
           })
         )
       )

@@ -1,6 +1,6 @@
 import { expect, layer } from "@effect/vitest"
 import { Effect } from "effect"
-import { Api, expectProblem, ping } from "../Harness.ts"
+import { Api, expectProblem, ping, webhook } from "../Harness.ts"
 
 const app = "/v1/apps/default"
 
@@ -41,6 +41,20 @@ layer(Api.layer(), { excludeTestServices: true })("leases in batches", (it) => {
       ])
       expect(yield* settle(batch)).toEqual(Array(4).fill(settled))
       expect(yield* jobs).toEqual(after)
+    })
+  )
+
+  it.effect("a leased job is exactly what a read of it gives", () =>
+    Effect.gen(function* () {
+      const api = yield* Api
+      yield* api.post(`${app}/refs/prod/rollouts`, { document: webhook("a") })
+      const options = { queue: "same", config: "prod", key: "k", orderKey: "o", group: "g", priority: 3 }
+      const { id } = (yield* api.post(`${app}/jobs`, { ...ping, ...options, runAt: "2020-01-01T00:00:00Z" })).body
+      for (const attempt of [1, 2]) {
+        const [{ lease, job }] = (yield* api.post("/v1/leases", { queue: "same" })).body.items
+        expect(job).toEqual({ ...(yield* api.get(`${app}/jobs/${id}`)).body, valid: undefined, attempt })
+        yield* api.post(`/v1/leases/${lease}/fail`, { message: "again", delayMs: 0 })
+      }
     })
   )
 

@@ -61,3 +61,17 @@ BEGIN
   SELECT * INTO was_running, woken FROM pinwork.cancel_jobs(p_app, p_actor, ARRAY[p_id]);
 END
 $$;
+
+CREATE OR REPLACE FUNCTION pinwork.settle_remote_jobs(
+  p_actor text, p_app_ids integer[], p_ids bigint[], p_leases uuid[],
+  p_outcomes text[], p_results text[], p_messages text[], p_delays_ms bigint[],
+  OUT settled integer[], OUT woken text[], OUT attempts jsonb
+) LANGUAGE plpgsql AS $$
+BEGIN
+  SELECT r.settled, r.woken, to_jsonb(ARRAY(
+    SELECT jsonb_build_object('kind', kinds[place], 'outcome', p_outcomes[place], 'last', lasts[place], 'seconds', seconds[place])
+    FROM unnest(ended) AS place
+  )) INTO settled, woken, attempts
+  FROM pinwork.settle_reported_jobs(p_actor, p_app_ids, p_ids, p_leases, p_outcomes, p_results, p_messages, p_delays_ms) r;
+END
+$$;

@@ -33,6 +33,13 @@ export interface Bookmark {
   readonly id: string
 }
 
+/** The order of the queue. Sorting a claim here costs less than in its statement. */
+export const inQueueOrder = (a: Bookmark, b: Bookmark): number =>
+  b.priority - a.priority ||
+  a.runAt.getTime() - b.runAt.getTime() ||
+  a.id.length - b.id.length ||
+  (a.id < b.id ? -1 : 1)
+
 /** Makes the call to `pinwork.lease_jobs`, to select from. Without a bookmark it sweeps the queue. */
 export const claimOf = (
   sql: SqlClient,

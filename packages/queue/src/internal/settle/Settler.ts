@@ -1,6 +1,7 @@
 import type { PgClient } from "@effect/sql-pg/PgClient"
 import { Actor } from "@pinwork/events"
 import { Batcher, Hints, ownSql } from "@pinwork/postgres/internal"
+import * as Arr from "effect/Array"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
@@ -23,19 +24,19 @@ interface Item extends Fenced {
   readonly actor: string | null
 }
 
-const RemoteAttempt = Schema.Struct({
-  kind: Schema.String,
-  outcome: Schema.Literals(["complete", "retry", "fail", "snooze", "release", "quarantine"]),
-  last: Schema.Boolean,
-  seconds: Schema.Number
-})
+const Numbers = Schema.Array(Schema.Number)
 
 const decodeAnswer = compiledDecoder(
+  Schema.Tuple([Schema.Struct({ settled: Numbers, woken: Schema.Array(Schema.String) })])
+)
+
+const decodeReported = compiledDecoder(
   Schema.Tuple([
     Schema.Struct({
-      settled: Schema.Array(Schema.Number),
-      woken: Schema.Array(Schema.String),
-      attempts: Schema.optionalKey(Schema.Array(RemoteAttempt))
+      ended: Numbers,
+      kinds: Schema.Array(Schema.String),
+      lasts: Schema.Array(Schema.Boolean),
+      seconds: Numbers
     })
   ])
 )
@@ -69,18 +70,25 @@ export class Settler extends Context.Service<
       const hints = yield* Hints
       const record = makeRecorder(yield* Effect.context())
 
+      const recordReported = (items: ReadonlyArray<Item>, rows: unknown): void => {
+        const [{ ended, kinds, lasts, seconds }] = decodeReported(rows)
+        for (const place of ended) {
+          const at = <A>(values: ReadonlyArray<A>): A => Arr.getUnsafe(values, place - 1)
+          record({ kind: at(kinds), outcome: at(items).settlement.outcome, last: at(lasts), seconds: at(seconds) })
+        }
+      }
+
       const run = Effect.fnUntraced(function* (items: readonly [Item, ...Array<Item>], execute: Batcher.Execute) {
         const [{ actor, ref }] = items
-        const settle = ref.remote ? sql`pinwork.settle_remote_jobs` : sql`pinwork.settle_jobs`
-        const [{ settled, woken, attempts }] = decodeAnswer(
-          yield* execute(sql`
+        const settle = ref.remote ? sql`pinwork.settle_reported_jobs` : sql`pinwork.settle_jobs`
+        const rows = yield* execute(sql`
             SELECT * FROM ${settle}(
               ${actor}, ${words(items, ({ ref }) => ref.appId)}, ${words(items, ({ ref }) => ref.id)},
               ${words(items, ({ ref }) => ref.lease)}, ${words(items, ({ settlement }) => settlement.outcome)},
               ${column(items, "result")}, ${column(items, "message")}, ${column(items, "delayMs")}
             )`)
-        )
-        attempts?.forEach(record)
+        const [{ settled, woken }] = decodeAnswer(rows)
+        if (ref.remote) recordReported(items, rows)
         yield* wake(hints, woken)
         const answers = items.map(() => false)
         for (const place of settled) answers[place - 1] = true

@@ -4,6 +4,7 @@ import { Pace, withSuccesses } from "@pinwork/domain/internal"
 import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
 import * as Schema from "effect/Schema"
+import * as SchemaJITCompiler from "effect/schema/SchemaJITCompiler"
 import type { SqlError } from "effect/sql/SqlError"
 import { refOf, toToken } from "../run/LeaseRef.ts"
 import { failed, type Settlement } from "./Settlement.ts"
@@ -18,6 +19,7 @@ const Reported = Schema.Union([
   Schema.Struct({ lease: complete.fields.lease, outcome: complete.fields.outcome }),
   ...others
 ])
+SchemaJITCompiler.enable(Reported.ast)
 const decode = Schema.decodeUnknownResult(Reported, { errors: "all" })
 
 /** A value as JSON text, within the limits of a result. */

@@ -1,6 +1,7 @@
 /** Leases jobs to remote workers. */
 import { type Catalog, InvalidRequest, Lease } from "@pinwork/domain"
 import { Hints, ownSql } from "@pinwork/postgres/internal"
+import * as DateTime from "effect/DateTime"
 import * as Effect from "effect/Effect"
 import * as Latch from "effect/Latch"
 import * as RcMap from "effect/RcMap"
@@ -10,6 +11,7 @@ import type { SqlError } from "effect/sql/SqlError"
 import { idleMs } from "../claim.ts"
 import { type LeaseRef, toToken } from "../../run/LeaseRef.ts"
 import { parseKinds } from "./kinds.ts"
+import { asJob } from "./leasedRows.ts"
 import { PinnedConfigs } from "../PinnedConfigs.ts"
 import { makeRemoteClaim, type Share, claimKey } from "./sharedClaim.ts"
 import { Settler } from "../../settle/Settler.ts"
@@ -75,13 +77,16 @@ export const makeAcquire = Effect.gen(function* () {
       const leases: Array<Lease.Lease> = []
       const refused: Array<[LeaseRef, Settlement]> = []
       for (const row of claimed) {
-        const { appId, configId, expiresAt, workflowWeight: _, ...job } = row
-        const ref = { appId, id: job.id, lease, remote: true }
-        Result.match(unpack(readers, row, pinned.get(configId)), {
-          onSuccess: ({ payload, config = null }) =>
-            leases.push({ lease: toToken(ref), expiresAt, job: { ...job, payload }, config, ...saved(job.id) }),
-          onFailure: (settlement) => refused.push([ref, settlement])
-        })
+        const { appId, id, kind, version, data, configId } = row
+        const [ref, pin] = [{ appId, id, lease, remote: true }, pinned.get(configId)]
+        const unpacked = unpack(readers, { payload: { kind, version, data }, configId }, pin)
+        if (Result.isFailure(unpacked)) {
+          refused.push([ref, unpacked.failure])
+          continue
+        }
+        const { payload, config = null } = unpacked.success
+        const [job, expiresAt] = [asJob(row, claimOptions, payload, pin), DateTime.fromDateUnsafe(row.expiresAt)]
+        leases.push({ lease: toToken(ref), expiresAt, job, config, ...saved(id) })
       }
       yield* settleAll(refused)
       return leases

@@ -40,17 +40,14 @@ CREATE INDEX canaries_by_candidate ON pinwork.canaries (candidate_id);
 -- Settlements add rows, so that they share no counter, and maintenance sums them. A foreign key would have them all
 -- lock the canary. A failure belongs to the step in which its job was drawn, and a success to that in which it came.
 CREATE TABLE pinwork.canary_tallies (
+  id           bigint GENERATED ALWAYS AS IDENTITY,
   canary_id    bigint NOT NULL,
   succeeded    bigint NOT NULL,
   failed       bigint NOT NULL,
   step         integer NOT NULL,
-  on_candidate boolean NOT NULL
+  on_candidate boolean NOT NULL,
+  PRIMARY KEY (canary_id, id)
 );
-
-CREATE INDEX canary_tallies_by_canary ON pinwork.canary_tallies (canary_id);
-
--- With no primary key, a publication FOR ALL TABLES would otherwise refuse the summing.
-ALTER TABLE pinwork.canary_tallies REPLICA IDENTITY FULL;
 
 -- What each subject has been counted for: a success in a step or, as step 0, its one failure.
 CREATE TABLE pinwork.canary_subjects (

@@ -60,6 +60,18 @@ export const populate = Effect.fnUntraced(function* (api) {
   yield* enqueue(step("paused", { queue: "held" }))
   yield* post("/apps/default/jobs/batch", { items: ["head", "tail"].map((name) => step(name, { orderKey: "line" })) })
 
+  const tried = "/apps/signed/refs/production"
+  for (const ending of ["abort", "promote", undefined]) {
+    const { stable } = yield* post(`${tried}/canary`, {
+      document: site(`canary-${ending}`),
+      deadlineMs: 30 * 86_400_000
+    })
+    const items = Array.from({ length: 20 }, (_, n) => ({ subject: `host-${n}`, address: stable, ok: n > 0 }))
+    yield* post(`${tried}/canary/outcomes`, { items })
+    yield* post("/apps/signed/jobs", step("drawn", { queue: "held", config: "production" }))
+    if (ending !== undefined) yield* post(`${tried}/canary/${ending}`)
+  }
+
   const job = step("tick", { queue: "ticks", config: address })
   yield* call("PUT", "/apps/default/schedules/nightly", { cron: "0 3 * * *", timeZone: "Europe/Paris", job })
   yield* call("PUT", "/consumers/audit", { position: "3" })

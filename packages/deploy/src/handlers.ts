@@ -5,6 +5,7 @@ import { Outcome, Worker } from "@pinwork/queue"
 import type * as Cause from "effect/Cause"
 import type * as Config from "effect/Config"
 import * as Effect from "effect/Effect"
+import { identity } from "effect/Function"
 import * as Layer from "effect/Layer"
 import * as Option from "effect/Option"
 import type { SqlClient } from "effect/sql/SqlClient"
@@ -34,9 +35,10 @@ export const layer: Layer.Layer<never, Config.ConfigError | Cause.IllegalArgumen
           })
         ).pipe(settled),
       ProcessMetricsUpload: (upload) => Uploads.use((uploads) => summarize(uploads.read(upload))).pipe(settled),
-      RenderDeployment: (_, { config }) =>
+      // A candidate that cannot be rendered will be rolled back, and the next attempt then gets the stable config.
+      RenderDeployment: (_, { config, onCandidate }) =>
         Option.isSome(config)
-          ? Effect.fromResult(render(config.value)).pipe(settled)
+          ? Effect.fromResult(render(config.value)).pipe(onCandidate ? identity : settled)
           : Outcome.failForGood('There is nothing to render: enqueue the job with a "config", or as part of a rollout')
     },
     { configs: Configs }

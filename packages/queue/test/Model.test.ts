@@ -1,15 +1,18 @@
 import { expect } from "@effect/vitest"
 import { Effect, Random } from "effect"
+import { Canaries } from "../src/index.ts"
+import { CanaryModel, withCanaries } from "./canaries/CanaryModel.ts"
 import { Count, scene, suite } from "./Harness.ts"
 import { Model } from "./Model.ts"
 
 const pick = (choices) => Effect.map(Random.nextIntBetween(0, choices.length - 1), (index) => choices[index])
 const delay = pick([0, 0, 0, 3_600_000])
 
-const play = Effect.fnUntraced(function* (concurrency, workflows, steps) {
-  const { app, queue, jobs, leases, take, expire, makeDue, configure, stats } = yield* scene
+const play = Effect.fnUntraced(function* (concurrency, { workflows, canaries }, steps) {
+  const { app, queue, jobs, leases, get, take, expire, makeDue, configure, stats } = yield* scene
   if (concurrency !== Infinity) yield* configure({ concurrency })
-  const model = new Model(concurrency)
+  const model = new (canaries ? CanaryModel : Model)(concurrency)
+  const trial = canaries && (yield* withCanaries({ app, get }, model))
   const handedOut = []
 
   const onJob = (act) =>
@@ -46,6 +49,7 @@ const play = Effect.fnUntraced(function* (concurrency, workflows, steps) {
     })
     const n = yield* Random.nextIntBetween(0, 1000)
     if (workflows && model.jobs.length > 0 && (yield* Random.nextBoolean)) Object.assign(options, yield* dependencies)
+    if (trial) options.config = yield* trial.config
     const receipt = yield* jobs.enqueue(
       Count,
       { n },
@@ -53,6 +57,7 @@ const play = Effect.fnUntraced(function* (concurrency, workflows, steps) {
     )
     const { job, duplicate } = model.enqueue({ n, ...options })
     expect(receipt).toEqual({ id: (job.id ??= receipt.id), duplicate })
+    if (trial && !(duplicate && options.onDuplicate === "keep")) yield* trial.pinned(job, options.config)
   })
 
   const claim = Effect.gen(function* () {
@@ -64,6 +69,7 @@ const play = Effect.fnUntraced(function* (concurrency, workflows, steps) {
       expect(ready.map(({ id }) => id)).toContain(job.id)
       const modelled = ready.find(({ id }) => id === job.id)
       expect([steps, signals.go]).toEqual([modelled.steps, modelled.signal])
+      expect(job.config).toBe(modelled.config ?? null)
       model.start(modelled, lease)
       handedOut.push({ job: modelled, lease })
     }
@@ -124,6 +130,7 @@ const play = Effect.fnUntraced(function* (concurrency, workflows, steps) {
     })
   ]
   if (workflows) moves.push(...workflowMoves)
+  if (trial) moves.push(trial.move)
 
   const view = ({ id, state, attempt, maxAttempts, key, orderKey }) => ({
     id,
@@ -135,11 +142,13 @@ const play = Effect.fnUntraced(function* (concurrency, workflows, steps) {
   })
   for (let step = 1; step <= steps; step++) {
     yield* Effect.flatten(pick(moves))
+    if (trial) model.takeBack()
     if (step % 10 > 0) continue
     const { items } = yield* jobs.listDocuments({ app, limit: 1000 })
     expect(items.toReversed().map((job) => [view(job), job.payload.data.n, job.errors.length, job.waitingFor])).toEqual(
       model.jobs.map((job) => [view(job), job.n, job.errors, model.holding(job).length])
     )
+    if (trial) yield* trial.check(items.toReversed())
   }
   for (const [state, count] of Object.entries((yield* stats).counts)) {
     expect(count).toBe(model.jobs.filter((job) => job.state === state).length)
@@ -153,7 +162,7 @@ suite("The queue and its model", (it) => {
     [3, 2],
     [4, 3]
   ]) {
-    it.effect(`agree through random calls (seed ${seed})`, () => Random.withSeed(play(concurrency, false, 250), seed))
+    it.effect(`agree through random calls (seed ${seed})`, () => Random.withSeed(play(concurrency, {}, 250), seed))
   }
   for (const [seed, concurrency] of [
     [5, Infinity],
@@ -161,7 +170,15 @@ suite("The queue and its model", (it) => {
     [7, 3]
   ]) {
     it.effect(`agree with dependencies, steps and signals too (seed ${seed})`, () =>
-      Random.withSeed(play(concurrency, true, 400), seed)
+      Random.withSeed(play(concurrency, { workflows: true }, 400), seed)
+    )
+  }
+  for (const [seed, workflows] of [
+    [8, false],
+    [9, true]
+  ]) {
+    it.effect(`agree while canaries start and end (seed ${seed})`, () =>
+      Random.withSeed(play(Infinity, { workflows, canaries: true }, 400), seed).pipe(Effect.provide(Canaries.layer))
     )
   }
 })

@@ -13,6 +13,7 @@ export const runningJob = <Config>(job: Worker.RunningJob<Config>, attempt: Atte
   maxAttempts: job.maxAttempts,
   config: Option.getOrUndefined(job.config),
   configAddress: job.configAddress,
+  onCandidate: job.onCandidate,
   ...workflowMethods(job, attempt),
   completeIn: (transaction, result) => attempt.call(job.completeIn(transaction, result)),
   get signal() {

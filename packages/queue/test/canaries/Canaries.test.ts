@@ -122,7 +122,7 @@ suite("A canary", (it) => {
       const { send, start, all, status, stable, head, logged } = yield* trial()
       yield* Effect.all([Layer.build(Layer.fresh(Maintenance.layer())), Layer.build(Layer.fresh(Maintenance.layer()))])
       yield* send(100)
-      const Count = (_, job) => (job.configAddress === stable ? Effect.void : Effect.fail(new Error("Broken")))
+      const Count = (_, job) => (job.onCandidate ? Effect.fail(new Error("Broken")) : Effect.void)
       yield* Effect.provide(start({ Count }, { configs: Target }), Logger.layer([]))
       const jobs = yield* eventually(all, (each) => each.every(({ state }) => state === "completed"))
 

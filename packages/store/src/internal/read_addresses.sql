@@ -14,9 +14,8 @@ LANGUAGE plpgsql STABLE SET plan_cache_mode = force_generic_plan SET enable_seqs
 BEGIN
   RETURN QUERY
   SELECT newest.number, coalesce((
-    SELECT c.candidate FROM pinwork.live_canaries c
-    WHERE c.app_id = newest.app_id AND c.ref = wanted.ref
-      AND pinwork.is_on_candidate(pinwork.subject_hash(c.salt, wanted.subject), c.percent)
+    SELECT c.candidate FROM pinwork.live_canary(newest.app_id, wanted.ref) c
+    WHERE wanted.subject IS NOT NULL AND pinwork.is_on_candidate(pinwork.subject_hash(c.salt, wanted.subject), c.percent)
   ), (SELECT c.address FROM pinwork.configs c WHERE c.id = newest.config_id))
   FROM unnest(apps, refs, subjects) WITH ORDINALITY AS wanted (app, ref, subject, n)
   LEFT JOIN LATERAL (

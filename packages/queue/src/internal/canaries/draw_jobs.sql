@@ -8,13 +8,13 @@ DECLARE
   v_canary record;
 BEGIN
   FOR v_canary IN
-    SELECT c.*, named.places
+    SELECT c.*, named.ref, named.places
     FROM (
-      SELECT config, array_agg(place) AS places FROM pinwork.job_runs(p_runs), generate_series(first, last) AS place
+      SELECT config AS ref, array_agg(place) AS places FROM pinwork.job_runs(p_runs), generate_series(first, last) AS place
       GROUP BY config
-    ) named, LATERAL (SELECT * FROM pinwork.live_canaries WHERE app_id = p_app_id AND ref = named.config LIMIT 1) c
+    ) named, pinwork.live_canary(p_app_id, named.ref) c
     -- The ref may have moved, and got a canary, since it was pinned.
-    WHERE c.stable_id = (p_pins -> c.ref -> 'id')::bigint
+    WHERE c.stable_id = (p_pins -> named.ref -> 'id')::bigint
   LOOP
     p_pins := jsonb_set(p_pins, ARRAY[v_canary.ref, 'canary'], jsonb_build_object(
       'id', v_canary.id, 'step', v_canary.step, 'configId', v_canary.candidate_id, 'address', v_canary.candidate,

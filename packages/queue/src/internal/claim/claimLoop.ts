@@ -24,6 +24,7 @@ const Claimed = Schema.Struct({
   version: Schema.Number,
   data: Schema.Json,
   configId: Schema.NullOr(Schema.String),
+  onCandidate: Schema.NullOr(Schema.Boolean),
   attempt: Schema.Number,
   maxAttempts: Schema.Number,
   timeoutMs: Schema.Number,
@@ -74,7 +75,7 @@ export const makeClaimLoop = Effect.fnUntraced(function* (
       yield* sql`
         SELECT id::text, app_id AS "appId", app, kind, version, payload AS data, config_id::text AS "configId",
                attempt, max_attempts AS "maxAttempts", timeout_ms AS "timeoutMs", priority, run_at AS "runAt", traceparent,
-               CASE WHEN workflow THEN weight END AS "workflowWeight"
+               CASE WHEN workflow THEN weight END AS "workflowWeight", on_candidate AS "onCandidate"
         FROM ${call(slots, lease, from)}`
     ).toSorted(inQueueOrder)
     const pinned = yield* Effect.retry(pinnedConfigs.of(jobs), { schedule: Schedule.spaced(250), times: 3 })

@@ -16,6 +16,8 @@ export interface RunningJob<Config> extends WorkflowMethods {
   /** The config that the job was pinned to when it was enqueued. */
   readonly config: Option.Option<Config>
   readonly configAddress: Address.Address | null
+  /** Whether a canary sent the job to its candidate. A later attempt may then get the stable config instead. */
+  readonly onCandidate: boolean
   /**
    * Runs `effect` in the transaction that completes the job, with its value as the result, so that its writes commit
    * exactly once. They are rolled back if the lease has been lost.

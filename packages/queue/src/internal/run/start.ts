@@ -98,6 +98,7 @@ export const makeStart = Effect.fnUntraced(function* <P, C, R>(work: Work<P, C, 
       maxAttempts: job.maxAttempts,
       config: Option.fromUndefinedOr(unpacked.success.config),
       configAddress: pinned?.address ?? null,
+      onCandidate: job.onCandidate === true,
       ...workflow.methods,
       completeWith: (effect) =>
         Effect.gen(function* () {

@@ -562,6 +562,9 @@ importers:
       '@pinwork/postgres':
         specifier: workspace:*
         version: link:../postgres
+      '@pinwork/promises':
+        specifier: workspace:*
+        version: link:../promises
       ajv:
         specifier: 8.20.0
         version: 8.20.0
@@ -775,6 +778,9 @@ importers:
       '@pinwork/postgres':
         specifier: workspace:*
         version: link:../postgres
+      '@pinwork/promises':
+        specifier: workspace:*
+        version: link:../promises
       '@pinwork/queue':
         specifier: workspace:*
         version: link:../queue

@@ -28,3 +28,16 @@ CREATE TABLE pinwork.maintenance (
   -- When one last set out to shrink the table of jobs. A long-held snapshot clears it.
   shrunk_at    timestamptz
 );
+
+-- The retentions that processes were last given, so that one which was given none prunes no sooner.
+CREATE TABLE pinwork.retentions (
+  name       text PRIMARY KEY,
+  keep_ms    double precision NOT NULL,
+  -- Null for a retention that somebody chose.
+  expires_at timestamptz
+);
+
+-- Release 1 did not record its retentions, so where it has run, defaults prune nothing until its processes are replaced.
+INSERT INTO pinwork.retentions
+SELECT unnest(ARRAY['jobs', 'failed_jobs', 'events']), 'Infinity', now() + interval '7 days'
+WHERE EXISTS (SELECT FROM pinwork.event_batches) OR EXISTS (SELECT FROM pinwork.finished_jobs);

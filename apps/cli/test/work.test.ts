@@ -106,6 +106,33 @@ layer(TestDatabase.layer, { excludeTestServices: true })("a worker's process", (
     })
   )
 
+  it.effect("runs async handlers for the catalog's jobs, and names what is wrong with them", () =>
+    Effect.gen(function* () {
+      const cwd = yield* folderWith({
+        "catalog.json": { jobs: { ...catalog.jobs, Other: catalog.jobs.Do } },
+        "plain.mjs": "export default { Do: async ({ data }, job) => console.log(data.act, 'on attempt', job.attempt) }",
+        "served.mjs": `export default (pinwork) => ({ Do: async (_, { id }) => console.log((await pinwork.jobs.getDocument(id)).state) })`,
+        "stray.mjs": "export default { Did() {} }"
+      })
+      const env = { DATABASE_URL: (yield* TestDatabase).url }
+      const { add } = yield* scene("async")
+      const work = (file) =>
+        spawnPinwork(["work", "--catalog", "catalog.json", "--handlers", file, "--queue", "async"], { cwd, env })
+      for (const [file, output] of [
+        ["plain.mjs", /^dance on attempt 1$/m],
+        ["served.mjs", /^running$/m]
+      ]) {
+        const [job] = yield* add("dance")
+        const worker = yield* work(file)
+        yield* Effect.forEach([output, /no handler here: Other/, /Waiting for jobs/], worker.printed)
+        yield* worker.signal("SIGTERM")
+        expect([yield* worker.exit, (yield* job).state]).toEqual([0, "completed"])
+      }
+      const stray = yield* work("stray.mjs")
+      expect([yield* stray.exit, stray.output()]).toEqual([1, expect.stringContaining("no job of the kind Did")])
+    })
+  )
+
   it.effect("claims nothing if its health port is taken", () =>
     Effect.gen(function* () {
       const { port } = new URL((yield* scene("taken")).url)

@@ -26,13 +26,22 @@ export const load: (specifier: string) => Effect.Effect<Catalog.Catalog, FileErr
   }
 )
 
-/** The layer that a module exports by default. What it requires is known only once it is built. */
-export const loadHandlers: (specifier: string) => Effect.Effect<Layer.Layer<never, unknown, unknown>, FileError> =
-  Effect.fn("CatalogFile.loadHandlers")(function* (specifier) {
+/**
+ * The layer that a module exports by default. What it requires is known only once it is built. Given a catalog, the
+ * module may instead export `async` handlers for its jobs.
+ */
+export const loadHandlers: (
+  specifier: string,
+  catalog?: Catalog.Catalog
+) => Effect.Effect<Layer.Layer<never, unknown, unknown>, FileError> = Effect.fn("CatalogFile.loadHandlers")(
+  function* (specifier, catalog) {
     const exported = yield* Effect.flatMap(locate(specifier), defaultExport)
     if (Layer.isLayer(exported)) return exported
-    return yield* FileError.of(
-      specifier,
-      "Its default export is not a layer: write `export default Worker.layer(Jobs, handlers)`"
-    )
-  })
+    const refuse = (reason: string) => FileError.of(specifier, reason)
+    if (catalog === undefined) {
+      return yield* refuse("Its default export is not a layer: write `export default Worker.layer(Jobs, handlers)`")
+    }
+    const { workerOfExport } = yield* Effect.promise(() => import("@pinwork/promises/internal"))
+    return yield* workerOfExport(catalog, exported, refuse)
+  }
+)

@@ -9,7 +9,7 @@ import {
   NotFound,
   Sum
 } from "@pinwork/domain"
-import { ownSql } from "@pinwork/postgres/internal"
+import { ownSql, retention as retentionOf } from "@pinwork/postgres/internal"
 import * as Context from "effect/Context"
 import type * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
@@ -120,7 +120,11 @@ export class EventLog extends Context.Service<
       Effect.gen(function* () {
         const sql = yield* ownSql
         yield* every("1 second", numberPending(sql))
-        yield* every("1 minute", Retention.prune(sql, options?.retention ?? defaultRetention))
+        const retention = retentionOf(sql, "events", options?.retention, defaultRetention)
+        yield* every(
+          "1 minute",
+          Effect.flatMap(retention, (ms) => Retention.prune(sql, ms))
+        )
       })
     )
   }

@@ -1,6 +1,7 @@
 /** The background work of a Pinwork database. It needs no job code and no leader: run it in one process, or in all. */
 import type { PgClient } from "@effect/sql-pg/PgClient"
 import { EventLog } from "@pinwork/events"
+import { ownSql, retention } from "@pinwork/postgres/internal"
 import { Idempotency } from "@pinwork/store"
 import type * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
@@ -13,7 +14,10 @@ import { watchTableSize } from "./internal/upkeep/shrink/watch.ts"
 import { pruneWorkers } from "./internal/workers/workerRows.ts"
 import * as Ticker from "./internal/schedules/ticker.ts"
 
-/** How long things are kept. Where processes disagree, the shortest wins. Quarantined jobs are never pruned. */
+/**
+ * How long things are kept. Where processes choose differently the shortest wins, but a default never cuts short what
+ * was chosen elsewhere. Quarantined jobs are never pruned.
+ */
 export interface Options {
   /** For completed and cancelled jobs. Default 7 days. */
   readonly jobRetention?: Duration.Input | undefined
@@ -23,7 +27,10 @@ export interface Options {
   readonly eventRetention?: Duration.Input | undefined
 }
 
-const chores = Effect.fnUntraced(function* ({ jobRetention = "7 days", failedJobRetention = "30 days" }: Options) {
+const chores = Effect.fnUntraced(function* (options: Options) {
+  const sql = yield* ownSql
+  const jobRetention = retention(sql, "jobs", options.jobRetention, "7 days")
+  const failedJobRetention = retention(sql, "failed_jobs", options.failedJobRetention, "30 days")
   const idempotency = yield* Idempotency
   yield* every("2 seconds", "advance the queues", advanceQueues)
   yield* every("5 seconds", "shrink the table of jobs", watchTableSize())
@@ -31,9 +38,8 @@ const chores = Effect.fnUntraced(function* ({ jobRetention = "7 days", failedJob
     "1 minute",
     "prune jobs",
     Effect.all([
-      pruneJobs("completed", jobRetention),
-      pruneJobs("cancelled", jobRetention),
-      pruneJobs("failed", failedJobRetention),
+      Effect.flatMap(jobRetention, (ms) => Effect.andThen(pruneJobs("completed", ms), pruneJobs("cancelled", ms))),
+      Effect.flatMap(failedJobRetention, (ms) => pruneJobs("failed", ms)),
       pruneReceipts,
       pruneWorkers,
       pruneGroups,

@@ -1,2 +1,3 @@
 export { TestDatabase } from "@pinwork/postgres/testing"
+export { TestPinwork } from "./TestPinwork.ts"
 export * as TestQueue from "./TestQueue.ts"

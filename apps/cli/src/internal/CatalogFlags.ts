@@ -13,5 +13,5 @@ export const catalog = Input.flag(
 export const handlers = Input.flag(
   "handlers",
   Value.text("FILE"),
-  "A module or package whose default export is a worker layer"
+  "A module or package whose default export is a worker layer, or an object of async handlers"
 )

@@ -44,15 +44,19 @@ export const shared = {
       "How logs are written (default: text on a terminal, else json)"
     )
   },
+  // These have no fallback, since a retention that was chosen is not treated like a default.
   maintenance: {
     jobRetention: Input.flag(
       "job-retention",
       Value.milliseconds(),
-      "How long to keep completed and cancelled jobs",
-      "7d"
+      "How long to keep completed and cancelled jobs (default: 7d)"
     ),
-    failedJobRetention: Input.flag("failed-job-retention", Value.milliseconds(), "How long to keep failed jobs", "30d"),
-    eventRetention: Input.flag("event-retention", Value.milliseconds(), "How long to keep events", "30d")
+    failedJobRetention: Input.flag(
+      "failed-job-retention",
+      Value.milliseconds(),
+      "How long to keep failed jobs (default: 30d)"
+    ),
+    eventRetention: Input.flag("event-retention", Value.milliseconds(), "How long to keep events (default: 30d)")
   },
   // A worker layer that sets one of these itself keeps its own.
   workers: {

@@ -16,17 +16,20 @@ export const loadCatalog = (specifier: string | undefined): Effect.Effect<Catalo
     ? Effect.promise(async () => (await import("@pinwork/deploy")).default)
     : Effect.flatMap(loader, ({ load }) => load(specifier))
 
-/** The worker layer that `--handlers` names. Without that flag, only the built-in catalog has handlers. */
-export const loadHandlers = (flags: {
-  readonly catalog: string | undefined
-  readonly handlers: string | undefined
-}): Effect.Effect<Layer.Layer<never, unknown> | undefined, Error> => {
+/** The worker that `--handlers` names. Without that flag, only the built-in catalog has handlers. */
+export const loadHandlers = (
+  flags: {
+    readonly catalog: string | undefined
+    readonly handlers: string | undefined
+  },
+  kinds: Catalog.Catalog
+): Effect.Effect<Layer.Layer<never, unknown> | undefined, Error> => {
   const { catalog, handlers } = flags
   if (handlers === undefined && catalog !== undefined) return Effect.undefined
   const loading =
     handlers === undefined
       ? Effect.promise(async () => (await import("@pinwork/deploy/handlers")).default)
-      : Effect.flatMap(loader, ({ loadHandlers }) => loadHandlers(handlers))
+      : Effect.flatMap(loader, ({ loadHandlers }) => loadHandlers(handlers, kinds))
   // What a user's layer requires is not known until it is built, and a service that is missing is named then.
   return loading as unknown as Effect.Effect<Layer.Layer<never, unknown>, Error>
 }

@@ -54,7 +54,7 @@ const serveHealth = Effect.fnUntraced(function* ({ port, ...health }: ServiceFla
 export const run = Effect.fnUntraced(function* (flags: ServiceFlags.Shared, { http, health, worker }: Parts) {
   // Users' code comes first: a fault in it should not wait for a database, or leave a new one behind.
   const catalog = yield* loadCatalog(flags.catalog)
-  const handlers = worker ? yield* loadHandlers(flags) : undefined
+  const handlers = worker ? yield* loadHandlers(flags, catalog) : undefined
   if (http === undefined && handlers === undefined) {
     return yield* new CommandError({ message: "With a catalog of your own, give its worker layer with --handlers" })
   }

@@ -30,6 +30,10 @@ const loggerOf = (log: (entry: LogEntry) => void) =>
     }
   })
 
+/** Sends the log to the user's function, if there is one. */
+export const loggerLayer = ({ log }: Pick<ConnectOptions, "log">): Layer.Layer<never> =>
+  log === undefined ? Layer.empty : Logger.layer([loggerOf(log)])
+
 const refuse = (reason: string) => Effect.fail(new DatabaseUnusable({ database: "the database", reason }))
 
 const client = (options: ConnectOptions) =>
@@ -48,5 +52,5 @@ const upToDate = Effect.flatMap(Migrations.pending, (names) =>
 export const databaseLayer = (options: ConnectOptions) =>
   (options.migrate === false ? Layer.effectDiscard(upToDate) : Migrations.layer).pipe(
     Layer.provideMerge(Layer.unwrap(client(options))),
-    Layer.provideMerge(options.log === undefined ? Layer.empty : Logger.layer([loggerOf(options.log)]))
+    Layer.provideMerge(loggerLayer(options))
   )

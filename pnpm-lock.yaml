@@ -313,6 +313,9 @@ importers:
       '@pinwork/postgres':
         specifier: workspace:*
         version: link:../../packages/postgres
+      '@pinwork/promises':
+        specifier: workspace:*
+        version: link:../../packages/promises
       '@pinwork/queue':
         specifier: workspace:*
         version: link:../../packages/queue

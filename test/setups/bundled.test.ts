@@ -61,6 +61,15 @@ describe("bundled by esbuild and minified", () => {
     })
   )
 
+  it.live.each(formats)("as %s, a program with promises migrates, enqueues, works and ends by itself", (format) =>
+    Effect.gen(function* () {
+      const env = { DATABASE_URL: (yield* Cluster.postgres()).url }
+      const { printed, finish } = yield* runBundled(program("promises.mjs"), format, { env })
+      expect(yield* printed(/^Hello/)).toBe("Hello, world")
+      expect(yield* finish).toBe(0)
+    })
+  )
+
   it.live.each(formats)("as %s, a server reads its catalog's files, and has its dashboard", (format) =>
     Effect.gen(function* () {
       const files = {

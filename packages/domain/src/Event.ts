@@ -92,7 +92,10 @@ export const customType = (kind: string): string => `custom.${kind}`
 const isDocument = Schema.is(Document)
 
 /** The value that one of your own events carries, upgraded. */
-export const decode = <S extends Sum.Any>(sum: S, { type, data }: Event): Result.Result<Sum.Type<S>, Sum.Mismatch> =>
+export const decode = <S extends Sum.Any>(
+  sum: S,
+  { type, data }: Pick<Event, "type" | "data">
+): Result.Result<Sum.Type<S>, Sum.Mismatch> =>
   isDocument(data) && type === customType(data.kind)
     ? Sum.decode(sum, data)
     : Result.fail(new InvalidDocument({ issues: [{ path: "", message: `A ${type} event carries no document` }] }))

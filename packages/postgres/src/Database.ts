@@ -1,9 +1,10 @@
 import * as PgClient from "@effect/sql-pg/PgClient"
+import { reveal } from "@pinwork/domain/internal"
 import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import type * as Layer from "effect/Layer"
 import * as Predicate from "effect/Predicate"
-import * as Redacted from "effect/Redacted"
+import type * as Redacted from "effect/Redacted"
 import * as Schema from "effect/Schema"
 import type * as SqlClient from "effect/sql/SqlClient"
 import type { SqlError } from "effect/sql/SqlError"
@@ -69,7 +70,7 @@ const askerOf = (password: NonNullable<Options["password"]>): Effect.Effect<AskP
   Effect.map(Effect.context(), (context) => async () => {
     const asked = Effect.isEffect(password) ? () => Effect.runPromiseWith(context)(password) : password
     const given = Predicate.isFunction(asked) ? await asked() : asked
-    return Predicate.isString(given) ? given : Redacted.value(given)
+    return reveal(given)
   })
 
 const connect = Effect.fnUntraced(function* (options: Options) {
@@ -80,11 +81,9 @@ const connect = Effect.fnUntraced(function* (options: Options) {
   const timeout = Duration.fromInputUnsafe(options.timeout ?? "5 seconds")
   const password = options.password === undefined ? undefined : yield* askerOf(options.password)
   const reach = Effect.fnUntraced(function* (url: string | Redacted.Redacted, name: string) {
-    const connector = yield* Connector.make(
-      Predicate.isString(url) ? url : Redacted.value(url),
-      timeout,
-      password
-    ).pipe(Effect.mapError(({ message }) => new DatabaseUnusable({ database: name, reason: message })))
+    const connector = yield* Connector.make(reveal(url), timeout, password).pipe(
+      Effect.mapError(({ message }) => new DatabaseUnusable({ database: name, reason: message }))
+    )
     const unusable = (reason: string) =>
       new DatabaseUnusable({ database: `the database at ${connector.label}`, reason })
     const server = yield* Server.inspect(connector, options.wait).pipe(

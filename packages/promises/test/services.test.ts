@@ -4,7 +4,17 @@ import * as Store from "@pinwork/store"
 import { Context, DateTime, Effect, Layer, Schema } from "effect"
 import { Database } from "@pinwork/postgres"
 import { expect, it } from "vitest"
-import { Closed, DatabaseFailed, JobUnfinished, NotFound, Pinwork, Timestamp, Variant } from "../src/index.ts"
+import {
+  Closed,
+  DatabaseFailed,
+  decodeEvent,
+  isEvent,
+  JobUnfinished,
+  NotFound,
+  Pinwork,
+  Timestamp,
+  Variant
+} from "../src/index.ts"
 import * as Backend from "../src/internal/backend.ts"
 import { offers } from "../src/services/index.ts"
 import { freshQueue, Notify, shared, Webhook } from "./Harness.ts"
@@ -86,6 +96,9 @@ it("a stream is an async iterable", async () => {
   await events.append(Notify, { text: "Hello" })
   for await (const event of events.stream({ after })) {
     expect(event).toMatchObject({ type: "custom.Notify", time: expect.any(Date) })
+    expect(isEvent(event, "job.failed")).toBe(false)
+    expect(decodeEvent(Notify, event)).toEqual({ ok: true, value: { _tag: "Notify", text: "Hello" } })
+    expect(decodeEvent(Webhook, event)).toMatchObject({ ok: false, error: { _tag: "UnknownKind" } })
     break
   }
   for await (const page of await events.follow({ after })) {

@@ -18,6 +18,7 @@ const drivers: Record<QueueName, () => Promise<{ readonly driver: Driver | Redis
   "BullMQ, durable": () => import("../queues/bullmqOnRedis.ts"),
   "BullMQ on Postgres": () => import("../queues/bullmqOnPostgres.ts"),
   Pinwork: () => import("../queues/pinwork.ts"),
+  "Pinwork with promises": () => import("../queues/pinworkPromises.ts"),
   "graphile-worker": () => import("../queues/graphileWorker.ts"),
   "pg-boss": () => import("../queues/pgBoss.ts"),
   PersistedQueue: () => import("../queues/persistedQueue.ts")

@@ -4,7 +4,14 @@
 export type OnRedis = "BullMQ" | "BullMQ, durable"
 
 /** The queues that compete. */
-export type QueueName = "Pinwork" | "graphile-worker" | "pg-boss" | "PersistedQueue" | "BullMQ on Postgres" | OnRedis
+export type QueueName =
+  | "Pinwork"
+  | "Pinwork with promises"
+  | "graphile-worker"
+  | "pg-boss"
+  | "PersistedQueue"
+  | "BullMQ on Postgres"
+  | OnRedis
 
 /** What every job carries. `n` numbers the jobs of a turn from 0. */
 export interface Payload {

@@ -10,7 +10,8 @@ import type { Target } from "../players/Session.ts"
 import { count } from "../report/format.ts"
 import { drainMetrics, enterWith, type Entry, lineUp, onPostgres, onRedis, playerFor, shareOf } from "./lineUp.ts"
 
-const race = Effect.fnUntraced(function* (
+/** Has each entry drain the same backlog. */
+export const race = Effect.fnUntraced(function* (
   goal: Goal,
   jobs: number,
   entries: ReadonlyArray<Entry>,

@@ -10,6 +10,7 @@ import { httpGet, httpWorkers } from "./http.ts"
 import { latency } from "./latency.ts"
 import { logRead } from "./logRead.ts"
 import { mixed } from "./mixed.ts"
+import { promiseDrain, withinLatency } from "./promises.ts"
 import { push } from "./push.ts"
 import { scaling } from "./scaling.ts"
 import { startUp } from "./startUp.ts"
@@ -20,6 +21,7 @@ import { configPut, refRead } from "./store.ts"
 export const quickRows: ReadonlyArray<Row> = [
   drain,
   drainDefault,
+  promiseDrain,
   bulkEnqueue,
   singleEnqueue,
   latency,
@@ -40,6 +42,7 @@ export const rows: ReadonlyArray<Row> = [
   crowded,
   canaryTakeBack,
   afterCrash,
+  withinLatency,
   sqlLatency,
   sqlEnqueue,
   logRead,

@@ -37,7 +37,7 @@ export const drainMetrics: Arr.NonEmptyReadonlyArray<Metric> = [
 /** The entries that the plan lets run. */
 export const admitted = (plan: Plan["Service"], entries: ReadonlyArray<Entry>): ReadonlyArray<Entry> =>
   entries
-    .filter(({ queue, extra }) => (plan.alone ? queue === "Pinwork" : !(plan.quick && extra)))
+    .filter(({ queue, extra }) => (plan.alone ? queue.startsWith("Pinwork") : !(plan.quick && extra)))
     .filter(({ queue }) => redisVersion !== undefined || !isOnRedis(queue))
 
 /** BullMQ on both kinds of Redis. */
@@ -59,7 +59,7 @@ export const describe = (settings: Settings): string =>
 
 /** A player for a queue. Only Pinwork's is ever profiled. */
 export const playerFor = (queue: QueueName, role: string): Effect.Effect<Player<"queue">, never, Plan | Scope.Scope> =>
-  spawn("queue", queue === "Pinwork" ? role : undefined)
+  spawn("queue", queue === "Pinwork" ? role : queue.startsWith("Pinwork") ? `${role}-promises` : undefined)
 
 /** A template with a queue installed and jobs waiting. Another process fills it, to keep the contestant's heap clean. */
 export const filled = (

@@ -1,12 +1,13 @@
 /** Opens a port, and closes it in good order. */
 import * as NodeHttpServer from "@effect/platform-node/NodeHttpServer"
 import * as Duration from "effect/Duration"
+import { reveal } from "@pinwork/domain/internal"
 import * as Effect from "effect/Effect"
 import { HttpServer, serveEffect } from "effect/http/HttpServer"
 import type { HttpServerRequest } from "effect/http/HttpServerRequest"
 import type { HttpServerResponse } from "effect/http/HttpServerResponse"
 import * as Predicate from "effect/Predicate"
-import * as Redacted from "effect/Redacted"
+import type * as Redacted from "effect/Redacted"
 import * as Schema from "effect/Schema"
 import { isLoopback } from "./access/loopback.ts"
 import * as Listener from "./listener.ts"
@@ -52,7 +53,7 @@ const objection = ({ host, adminToken }: Port): string | undefined => {
       ? undefined
       : "other machines could reach it. Set PINWORK_ADMIN_TOKEN, or listen on 127.0.0.1"
   }
-  return /^[!-~]+$/.test(Redacted.value(adminToken))
+  return /^[!-~]+$/.test(reveal(adminToken))
     ? undefined
     : "the admin token must be printable ASCII with no spaces, so that it fits in a header"
 }

@@ -1,6 +1,7 @@
 import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
 import { Defaults } from "./Defaults.ts"
+import { faultOfSchema } from "./otherCopy.ts"
 import { fromFilter, noFields, schemaShape } from "./schemaShape.ts"
 import { standardShape } from "./standard/standardShape.ts"
 import { asynchronous, isAsynchronous, isStandard } from "./standard/validate.ts"
@@ -23,6 +24,10 @@ export const declareFields = (kind: string, fields: Variant.Fields): Variant.Sto
     if (Object.values(fields).some((field) => isStandard(field) && !Schema.isSchema(field)))
       refuse(kind, "give one schema for all its fields, such as z.object({ … })")
   }
+  const [fault] = (Schema.isSchema(fields) ? [fields] : Object.values(fields)).flatMap(
+    (one) => faultOfSchema(one) ?? []
+  )
+  if (fault !== undefined) refuse(kind, fault)
   // `Fields` admits only schemas that need no services, which a Struct of unknown keys cannot show the compiler.
   const schema = (Schema.isSchema(fields) ? fields : Schema.Struct(fields)) as Schema.Codec<unknown, unknown>
   const ast = SchemaAST.toType(schema.ast)

@@ -7,6 +7,7 @@ import * as Result from "effect/Result"
 import { isSqlError } from "effect/sql/SqlError"
 import * as Stream from "effect/Stream"
 import { DatabaseFailed } from "../errors.ts"
+import type { Tried } from "../Plain.ts"
 
 /** Fields that hold a user's value or JSON, in whichever model they appear. */
 const usersFields = new Set(["payload", "document", "data", "value", "result", "progress"])
@@ -35,14 +36,17 @@ export const fromPlain = (value: unknown): unknown =>
     ? DateTime.fromDateUnsafe(value)
     : mapMembers(value, fromPlain)
 
+/** A result as promises give it. */
+export const toTried = <A, E>(result: Result.Result<A, E>): Tried<A, E> =>
+  Result.isSuccess(result) ? { ok: true, value: result.success } : { ok: false, error: result.failure }
+
 /** Makes the function that gives an answer as promises give it. */
 export const toPlain = (iterate: (stream: Stream.Stream<unknown, unknown>) => AsyncIterable<unknown>) => {
   const convert = (value: unknown): unknown => {
     if (typeof value !== "object") return value
     if (DateTime.isDateTime(value)) return DateTime.toDateUtc(value)
     if (Option.isOption(value)) return convert(Option.getOrUndefined(value))
-    if (Result.isResult(value))
-      return Result.isSuccess(value) ? { ok: true, value: convert(value.success) } : { ok: false, error: value.failure }
+    if (Result.isResult(value)) return toTried(Result.map(value, convert))
     // The streams of services require nothing, which the guard cannot know.
     if (Stream.isStream(value)) return iterate(value as Stream.Stream<unknown, unknown>)
     return mapMembers(value, convert)

@@ -15,7 +15,7 @@ export const events = offer(EventLog, {
 
 /** Every change, in one order that all readers agree on. */
 export interface EventMethods extends Methods<typeof events, "append"> {
-  /** Logs a value of your own as `custom.<Kind>`. */
+  /** Logs a value of your own as `custom.<Kind>`. `decodeEvent` reads it back. */
   append<Events extends Sum.Any>(
     events: Events,
     value: NoInfer<Sum.Input<Events>>,

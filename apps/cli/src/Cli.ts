@@ -23,8 +23,10 @@ import { lock } from "./commands/lock.ts"
 import { log } from "./commands/log.ts"
 import { migrate } from "./commands/migrate.ts"
 import { push } from "./commands/push.ts"
+import { queues } from "./commands/queues.ts"
 import { refs } from "./commands/refs.ts"
 import { rollback } from "./commands/rollback.ts"
+import { searchIndex } from "./commands/searchIndex.ts"
 import { serve } from "./commands/serve.ts"
 import { views } from "./commands/views.ts"
 import { work } from "./commands/work.ts"
@@ -39,7 +41,7 @@ const pinwork = Command.make("pinwork").pipe(
   Command.withSubcommands([
     { group: "Running", commands: [serve, work, migrate, databaseUrl] },
     { group: "Configs", commands: [push, canary, get, log, diff, rollback, refs, hash, apps, gc] },
-    { group: "Jobs and events", commands: [enqueue, jobs, workers, events] },
+    { group: "Jobs and events", commands: [enqueue, jobs, queues, workers, events, searchIndex] },
     { group: "Shapes", commands: [lock, check, views] }
   ])
 )

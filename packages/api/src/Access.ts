@@ -27,7 +27,8 @@ export const Requires: Context.Reference<Permission> = Context.Reference<Permiss
 export const Identity = Schema.Struct({
   id: Schema.NullOr(Schema.String),
   role: Token.Role,
-  app: Schema.NullOr(Name)
+  app: Schema.NullOr(Name),
+  queues: Schema.optionalKey(Token.Queues)
 }).annotate({ identifier: "Identity" })
 export type Identity = typeof Identity.Type
 

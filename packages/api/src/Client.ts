@@ -1,4 +1,4 @@
-import type { Job } from "@pinwork/domain"
+import type { Job, Lease, Timestamp } from "@pinwork/domain"
 import * as Context from "effect/Context"
 import type * as Effect from "effect/Effect"
 import * as FetchHttpClient from "effect/http/FetchHttpClient"
@@ -24,6 +24,9 @@ type WithBody<Method extends (request: never) => Effect.Effect<unknown, unknown>
 
 interface AddedBodies {
   readonly jobs: { readonly retry: WithBody<Generated["jobs"]["retry"], Job.Retry, Job.Job> }
+  readonly leases: {
+    readonly heartbeat: WithBody<Generated["leases"]["heartbeat"], Lease.Report, { readonly expiresAt: Timestamp }>
+  }
 }
 
 /** The typed client: one method for each route, which fails with the `Problem`s that the route declares. */

@@ -2,6 +2,7 @@ import * as Schema from "effect/Schema"
 import { ConfigDocument } from "./Config.ts"
 import { Json } from "./internal/Json.ts"
 import { int } from "./internal/scalars.ts"
+import { smallJson } from "./internal/smallJson.ts"
 import { DelayMs, Job, Kind } from "./Job.ts"
 import * as Limits from "./Limits.ts"
 import { Name } from "./Name.ts"
@@ -64,6 +65,15 @@ export const Settlement = Schema.Union([
 ]).annotate({ identifier: "LeaseSettlement" })
 export type Settlement = typeof Settlement.Type
 
+/** What a worker may tell with a heartbeat. `progress` replaces the job's, and `logs` are added to its lines. */
+export const Report = Schema.Struct({
+  progress: Schema.optionalKey(smallJson(Limits.progressBytes)),
+  logs: Schema.optionalKey(Schema.Array(Schema.String).check(Schema.isMaxLength(Limits.logLines)))
+})
+export type Report = typeof Report.Type
+
 /** A lease to renew, as an item of a batch. */
-export const Heartbeat = Schema.Struct({ lease: Schema.String }).annotate({ identifier: "LeaseHeartbeat" })
+export const Heartbeat = Schema.Struct({ lease: Schema.String, ...Report.fields }).annotate({
+  identifier: "LeaseHeartbeat"
+})
 export type Heartbeat = typeof Heartbeat.Type

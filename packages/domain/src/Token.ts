@@ -12,11 +12,17 @@ export type TokenId = typeof TokenId.Type
 export const Role = Schema.Literals(["read", "write", "worker", "admin"])
 export type Role = typeof Role.Type
 
-/** An access token, without its secret. `app` is the one application that it is held to, if any. */
+/** The queues that a worker's token is held to. */
+export const Queues = Schema.Array(Name).check(
+  Schema.isBetweenLength(1, 100, { expected: "from 1 to 100 queues. Leave it out to allow every queue" })
+)
+
+/** An access token, without its secret. `app` and `queues` are what it is held to, if anything. */
 export const Token = Schema.Struct({
   id: TokenId,
   role: Role,
   app: Schema.NullOr(Name),
+  queues: Schema.optionalKey(Queues),
   name: Schema.NullOr(Schema.String),
   createdAt: Timestamp,
   expiresAt: Schema.NullOr(Timestamp)
@@ -31,6 +37,7 @@ export type Issued = typeof Issued.Type
 export const Request = Schema.Struct({
   role: Role,
   app: Schema.optionalKey(Nulls.refused(Name)),
+  queues: Schema.optionalKey(Nulls.refused(Queues)),
   name: Schema.optionalKey(text(256)),
   expiresAt: Schema.optionalKey(Nulls.refused(TimestampInput))
 })
@@ -38,8 +45,12 @@ export const Request = Schema.Struct({
     Schema.makeFilter(
       ({ role, app }) =>
         app === undefined ||
-        role === "read" ||
-        role === "write" || { path: ["app"], issue: 'Only a "read" or "write" token can be held to one application' }
+        role !== "admin" || { path: ["app"], issue: 'An "admin" token cannot be held to one application' }
+    ),
+    Schema.makeFilter(
+      ({ role, queues }) =>
+        queues === undefined ||
+        role === "worker" || { path: ["queues"], issue: 'Only a "worker" token can be held to queues' }
     )
   )
   .annotate({ identifier: "TokenRequest" })

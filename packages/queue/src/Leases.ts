@@ -5,26 +5,26 @@ import {
   type InvalidRequest,
   type Job,
   type Lease,
-  LeaseLost,
+  type LeaseLost,
   type Page,
   type TooLarge,
   type UnknownKind,
   type UnknownVersion,
   type Workflow
 } from "@pinwork/domain"
-import { withSuccesses } from "@pinwork/domain/internal"
-import { Batcher, Hints } from "@pinwork/postgres/internal"
+import { Hints, ownSql } from "@pinwork/postgres/internal"
 import * as Arr from "effect/Array"
 import * as Context from "effect/Context"
-import * as DateTime from "effect/DateTime"
+import type * as DateTime from "effect/DateTime"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
-import * as Result from "effect/Result"
+import type * as Result from "effect/Result"
 import type * as Schema from "effect/Schema"
 import type { SqlClient } from "effect/sql/SqlClient"
 import type { SqlError } from "effect/sql/SqlError"
 import { makeAcquire } from "./internal/claim/remote/acquire.ts"
-import { type LeaseRef, refOf } from "./internal/run/LeaseRef.ts"
+import { type Owner, selectOwners } from "./internal/claim/remote/owners.ts"
+import { makeHeartbeatMany, type Renewed } from "./internal/reports/heartbeats.ts"
 import { Renewer } from "./internal/run/Renewer.ts"
 import { PinnedConfigs } from "./internal/claim/PinnedConfigs.ts"
 import { Settler } from "./internal/settle/Settler.ts"
@@ -33,9 +33,6 @@ import { makeLeaseWorkflows } from "./internal/workflows/overLeases.ts"
 
 /** Every way a call about a lease can fail. `InvalidRequest` covers a token that no lease ever had. */
 export type LeaseError = LeaseLost | InvalidRequest | SqlError
-
-/** What became of one heartbeat of a batch. */
-type Renewed = Result.Result<{ readonly expiresAt: DateTime.Utc }, LeaseLost | InvalidRequest>
 
 const only = <A, E, E2>(batch: Effect.Effect<ReadonlyArray<Result.Result<A, E>>, E2>): Effect.Effect<A, E | E2> =>
   Effect.flatMap(batch, (answers) => Effect.fromResult(Arr.getUnsafe(answers, 0)))
@@ -49,10 +46,12 @@ export class Leases extends Context.Service<
       catalog: Catalog.Catalog,
       request?: Lease.Request
     ): Effect.Effect<ReadonlyArray<Lease.Lease>, InvalidRequest | UnknownKind | UnknownVersion | SqlError>
-    /** Extends a lease by its length, but never past the attempt's timeout. */
-    heartbeat(lease: string): Effect.Effect<{ readonly expiresAt: DateTime.Utc }, LeaseError>
+    /** Extends a lease by its length, but never past the attempt's timeout, and keeps what the worker reports. */
+    heartbeat(lease: string, report?: Lease.Report): Effect.Effect<{ readonly expiresAt: DateTime.Utc }, LeaseError>
     /** Renews many leases, and answers for each in order. One that is lost or malformed harms no other. */
     heartbeatMany(items: ReadonlyArray<Lease.Heartbeat>): Effect.Effect<ReadonlyArray<Renewed>, SqlError>
+    /** The applications and queues of the jobs that these leases still hold, for a caller that may work only some. */
+    owners(leases: ReadonlyArray<string>): Effect.Effect<ReadonlyArray<Owner>, SqlError>
     /** Completes the job. */
     complete(lease: string, result?: Schema.Json): Effect.Effect<void, LeaseError | TooLarge>
     /** Fails the attempt. Its message is cleaned and cut, never refused. */
@@ -83,21 +82,8 @@ export class Leases extends Context.Service<
     Leases,
     Effect.gen(function* () {
       const settleMany = yield* makeSettleMany
-      const renewer = yield* Renewer
-      const renew = yield* Batcher.make({ run: (refs: ReadonlyArray<LeaseRef>) => renewer.renew(refs), concurrency: 1 })
-
-      const heartbeatMany = (items: ReadonlyArray<Lease.Heartbeat>): Effect.Effect<ReadonlyArray<Renewed>, SqlError> =>
-        withSuccesses(
-          items.map(({ lease }) => refOf(lease)),
-          (refs) =>
-            Effect.map(renew.all(refs), (expiries) =>
-              expiries.map((expiry) =>
-                expiry === undefined
-                  ? Result.fail(new LeaseLost())
-                  : Result.succeed({ expiresAt: DateTime.fromDateUnsafe(expiry) })
-              )
-            )
-        )
+      const heartbeatMany = yield* makeHeartbeatMany
+      const sql = yield* ownSql
 
       const settle = (item: Lease.Settlement) => only(settleMany([item]))
       // Only a result can be too large.
@@ -106,7 +92,8 @@ export class Leases extends Context.Service<
       return Leases.of({
         ...(yield* makeLeaseWorkflows),
         acquire: yield* makeAcquire,
-        heartbeat: (lease) => only(heartbeatMany([{ lease }])),
+        owners: (leases) => selectOwners(sql, leases),
+        heartbeat: (lease, report) => only(heartbeatMany([{ ...report, lease }])),
         heartbeatMany,
         complete: (lease, result) => settle({ lease, outcome: "complete", ...(result !== undefined && { result }) }),
         fail: (lease, failure) => settleSmall({ ...failure, lease, outcome: "fail" }),

@@ -1,7 +1,8 @@
-import { Api } from "@pinwork/api"
+import { Access, Api } from "@pinwork/api"
 import { type Issue, Lease } from "@pinwork/domain"
 import { withSuccesses } from "@pinwork/domain/internal"
 import { Leases } from "@pinwork/queue"
+import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
 import { identity } from "effect/Function"
 import type { HttpServerRequest } from "effect/http/HttpServerRequest"
@@ -10,13 +11,14 @@ import * as HttpApiBuilder from "effect/http-api/HttpApiBuilder"
 import * as Result from "effect/Result"
 import type * as Schema from "effect/Schema"
 import * as SchemaJITCompiler from "effect/schema/SchemaJITCompiler"
+import { heldRequest, requireOwnLeases } from "../internal/access/held.ts"
 import * as Body from "../internal/body/Body.ts"
 import * as Items from "../internal/body/items.ts"
 import * as Payload from "../internal/body/Payload.ts"
 import { leaseResponse } from "../internal/leaseResponse.ts"
 import * as Reads from "../internal/Reads.ts"
 import { ofItem } from "../internal/refusal.ts"
-import { route, routeWithBody, routeWithoutBody } from "../internal/route.ts"
+import { route, routeWithAddedBody, routeWithBody } from "../internal/route.ts"
 import { Served } from "../internal/Served.ts"
 import { Waiting } from "../internal/Waiting.ts"
 
@@ -44,13 +46,25 @@ export const layer = HttpApiBuilder.group(
     const waiting = yield* Waiting
     const { catalog } = yield* Served
 
+    const requireOwn = (items: ReadonlyArray<Result.Result<{ readonly lease: string }, unknown>>) =>
+      Access.Caller.use((caller) =>
+        requireOwnLeases(
+          leases,
+          caller,
+          Arr.getSuccesses(items).map(({ lease }) => lease)
+        )
+      )
+
     return handlers
       .handleRaw(
         "acquire",
         routeWithBody(({ payload }) =>
-          waiting
-            .poll(payload.waitMs, leases.acquire(catalog, payload), Effect.succeed([]))
-            .pipe(Effect.map(leaseResponse))
+          Access.Caller.use((caller) => heldRequest(caller, payload)).pipe(
+            Effect.flatMap((request) =>
+              waiting.poll(request.waitMs, leases.acquire(catalog, request), Effect.succeed([]))
+            ),
+            Effect.map(leaseResponse)
+          )
         )
       )
       .handleRaw(
@@ -58,6 +72,7 @@ export const layer = HttpApiBuilder.group(
         route(
           Effect.fnUntraced(function* ({ request }) {
             const items = yield* Items.read(request, resultNesting, (item) => Payload.decode(Lease.Heartbeat, item))
+            yield* requireOwn(items)
             const answers = yield* withSuccesses(items, leases.heartbeatMany)
             return {
               items: answers.map((answer, index) =>
@@ -74,6 +89,7 @@ export const layer = HttpApiBuilder.group(
         route(
           Effect.fnUntraced(function* ({ request }) {
             const items = yield* Items.read(request, resultNesting, (item) => decodeFailing(Lease.Settlement, item))
+            yield* requireOwn(items)
             const answers = yield* withSuccesses(items, leases.settleMany)
             return HttpServerResponse.jsonUnsafe({
               items: answers.map((answer, index) =>
@@ -85,9 +101,9 @@ export const layer = HttpApiBuilder.group(
           })
         )
       )
-      .handle(
+      .handleRaw(
         "heartbeat",
-        routeWithoutBody(({ params }) => leases.heartbeat(params.lease))
+        routeWithAddedBody(Lease.Report, ({ params }, report) => leases.heartbeat(params.lease, report))
       )
       .handleRaw(
         "complete",

@@ -34,7 +34,10 @@ layer(Api.layer({ adminToken }), { excludeTestServices: true })("tokens", (it) =
       const admin = yield* Api
       const create = (request) => admin.post("/v1/tokens", request)
       expectProblem(yield* create({ role: "root", colour: 1 }), 400, "invalid-request", ["/role", "/colour"])
-      expectProblem(yield* create({ role: "worker", app: "default" }), 400, "invalid-request", ["/app"])
+      expectProblem(yield* create({ role: "admin", app: "default" }), 400, "invalid-request", ["/app"])
+      expectProblem(yield* create({ role: "write", queues: ["a"] }), 400, "invalid-request", ["/queues"])
+      expectProblem(yield* create({ role: "worker", queues: [] }), 400, "invalid-request", ["/queues"])
+      expectProblem(yield* create({ role: "worker", app: "nobody" }), 404, "not-found")
       expectProblem(yield* create({ role: "read", expiresAt: "2001-01-01T00:00:00Z" }), 400, "invalid-request", [
         "/expiresAt"
       ])

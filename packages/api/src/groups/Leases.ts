@@ -4,7 +4,7 @@ import * as HttpApiEndpoint from "effect/http-api/HttpApiEndpoint"
 import * as HttpApiGroup from "effect/http-api/HttpApiGroup"
 import * as OpenApi from "effect/http-api/OpenApi"
 import * as Schema from "effect/Schema"
-import { about, batchOf, optionalBody, paged } from "../internal/endpoint.ts"
+import { about, addedBody, batchOf, optionalBody, paged } from "../internal/endpoint.ts"
 import { badBody, badDocument, conflict, leaseLost } from "../internal/problems.ts"
 
 const params = { lease: Schema.String }
@@ -53,9 +53,12 @@ export class Leases extends HttpApiGroup.make("leases")
 
     HttpApiEndpoint.post("heartbeat", "/v1/leases/:lease/heartbeat", {
       params,
+      payload: addedBody(Lease.Report),
       success: Schema.Struct({ expiresAt: Timestamp }),
       error: [...badBody, leaseLost]
-    }).annotateMerge(about("lease", "Renew a lease", "It then lasts its `leaseMs` again.")),
+    }).annotateMerge(
+      about("lease", "Renew a lease", "It then lasts its `leaseMs` again. It can carry `progress` and `logs`.")
+    ),
 
     HttpApiEndpoint.post("complete", "/v1/leases/:lease/complete", {
       params,

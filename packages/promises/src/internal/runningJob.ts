@@ -16,6 +16,8 @@ export const runningJob = <Config>(job: Worker.RunningJob<Config>, attempt: Atte
   onCandidate: job.onCandidate,
   ...workflowMethods(job, attempt),
   completeIn: (transaction, result) => attempt.call(job.completeIn(transaction, result)),
+  progress: (value) => attempt.call(job.progress(value)),
+  log: (message) => attempt.call(job.log(message)),
   get signal() {
     return attempt.signal
   }

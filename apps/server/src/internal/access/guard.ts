@@ -1,5 +1,6 @@
 import { Access, Problem } from "@pinwork/api"
 import { Actor } from "@pinwork/events"
+import { Leases } from "@pinwork/queue"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as HttpRouter from "effect/http/HttpRouter"
@@ -7,6 +8,7 @@ import { ParsedSearchParams } from "effect/http/HttpServerRequest"
 import * as Layer from "effect/Layer"
 import { Load } from "../Load.ts"
 import { Authenticator } from "./Authenticator.ts"
+import { otherApp, requireOwnLeases } from "./held.ts"
 
 const needs: Record<Access.Permission, string> = {
   any: "a token",
@@ -26,9 +28,7 @@ export const objection = (
   if (!Access.allows(caller, permission))
     return new Problem("forbidden", { detail: `This route needs ${needs[permission]}` })
   const strays = caller.app !== null && app !== undefined && app !== caller.app
-  return strays
-    ? new Problem("forbidden", { detail: `This token is held to the application "${caller.app}"` })
-    : undefined
+  return strays ? otherApp(caller) : undefined
 }
 
 /** Narrows the query of a route that spans applications to the caller's own, if it is held to one. */
@@ -38,19 +38,20 @@ export const scoped = <Query extends { readonly app?: string | undefined }>(
   Access.Caller.useSync(({ app }) => (app === null ? query : { ...query, app }))
 
 /** Lets a request through to its handler: by its token, then its role and application, then the server's load. */
-export const layer: Layer.Layer<Access.Guard, never, Authenticator | Load> = Layer.effect(
+export const layer: Layer.Layer<Access.Guard, never, Authenticator | Leases | Load> = Layer.effect(
   Access.Guard,
   Effect.gen(function* () {
     const { identify } = yield* Authenticator
     const { requests } = yield* Load
+    const leases = yield* Leases
 
     return Effect.fnUntraced(function* (handler, { endpoint }) {
       const caller = yield* identify
-      const app = (yield* HttpRouter.params)["app"] ?? (yield* ParsedSearchParams)["app"]
+      const { app = (yield* ParsedSearchParams)["app"], lease } = yield* HttpRouter.params
       const refusal = objection(caller, Context.get(endpoint.annotations, Access.Requires), app)
       if (refusal !== undefined) return yield* refusal
       return yield* requests
-        .during(handler)
+        .during(lease === undefined ? handler : Effect.andThen(requireOwnLeases(leases, caller, [lease]), handler))
         .pipe(Effect.provideService(Access.Caller, caller), Effect.provideService(Actor, caller.id))
     })
   })

@@ -1,4 +1,4 @@
-import type { Address, Job, LeaseLost } from "@pinwork/domain"
+import type { Address, InvalidRequest, Job, LeaseLost } from "@pinwork/domain"
 import type { NotInTransaction, Transaction } from "@pinwork/postgres"
 import type * as Effect from "effect/Effect"
 import type * as Option from "effect/Option"
@@ -18,6 +18,10 @@ export interface RunningJob<Config> extends WorkflowMethods {
   readonly configAddress: Address.Address | null
   /** Whether a canary sent the job to its candidate. A later attempt may then get the stable config instead. */
   readonly onCandidate: boolean
+  /** Shows small JSON as the job's `progress`. It does not wait for the database, so call it as often as you like. */
+  progress(value: unknown): Effect.Effect<void, InvalidRequest>
+  /** Keeps a line with the attempt, without printing it. What the handler logs with `Effect.log` is kept too. */
+  log(message: string): Effect.Effect<void>
   /**
    * Runs `effect` in the transaction that completes the job, with its value as the result, so that its writes commit
    * exactly once. They are rolled back if the lease has been lost.

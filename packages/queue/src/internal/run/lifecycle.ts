@@ -58,10 +58,10 @@ const workQueue = Effect.fnUntraced(function* <P, C, R>(
   work: Work<P, C, R>,
   claimOptions: ClaimOptions,
   attempts: Attempts,
-  { pollMs, shutdownMs }: Resolved,
+  { pollMs, shutdownMs, keepLogs }: Resolved,
   ready: Effect.Effect<unknown, SqlError>
 ) {
-  const start = yield* makeStart(work, claimOptions.queue, attempts)
+  const start = yield* makeStart(work, claimOptions.queue, attempts, keepLogs)
   const claims = yield* makeClaimLoop(claimOptions, attempts, start, ready)
   yield* Effect.addFinalizer((exit) => inRealTime(drain(claimOptions, attempts, shutdownMs, exit)))
 

@@ -16,6 +16,8 @@ export interface Settings {
   readonly pollInterval?: Duration.Input | undefined
   /** How long running jobs get to finish at shutdown, before they are interrupted and given back. Default 20 seconds. */
   readonly shutdownTimeout?: Duration.Input | undefined
+  /** Whether what handlers log with `Effect.log` is also kept with their jobs. Default true. */
+  readonly keepLogs?: boolean | undefined
 }
 
 /** Settings for every worker that does not give its own. The command's flags arrive this way. */
@@ -30,7 +32,8 @@ const Resolved = Schema.Struct({
   concurrency: between(1, 100_000),
   leaseMs: between(Limits.minLeaseMs, Limits.maxLeaseMs),
   pollMs: between(1, Limits.maxLeaseMs),
-  shutdownMs: Schema.Number
+  shutdownMs: Schema.Number,
+  keepLogs: Schema.Boolean
 })
 
 /** Settings with their defaults filled in. */
@@ -49,7 +52,8 @@ export const resolve = Effect.fnUntraced(function* (jobs: Sum.Any, own: Settings
       concurrency: own.concurrency ?? shared.concurrency ?? 10,
       leaseMs: millis(own.lease ?? shared.lease ?? Lease.defaults.leaseMs),
       pollMs: millis(own.pollInterval ?? shared.pollInterval ?? "1 second"),
-      shutdownMs: millis(own.shutdownTimeout ?? shared.shutdownTimeout ?? "20 seconds")
+      shutdownMs: millis(own.shutdownTimeout ?? shared.shutdownTimeout ?? "20 seconds"),
+      keepLogs: own.keepLogs ?? shared.keepLogs ?? true
     })
   )
 })

@@ -9,6 +9,8 @@ import * as Result from "effect/Result"
 import * as Schedule from "effect/Schedule"
 import type * as Scope from "effect/Scope"
 import * as Semaphore from "effect/Semaphore"
+import { Reporter } from "../reports/Reporter.ts"
+import { CurrentReporter, keepingLogs, makeSend } from "../reports/reporting.ts"
 import { makeRecorder } from "../settle/metrics.ts"
 import { Settler } from "../settle/Settler.ts"
 import { fromTraceparent, isTraced } from "../tracing.ts"
@@ -33,7 +35,12 @@ const sparedConnections = 2
 const untilWritten = Schedule.min([Schedule.exponential("50 millis"), Schedule.spaced("1 second")])
 
 /** Makes the function that starts jobs. Handlers run in the context that it is made in. */
-export const makeStart = Effect.fnUntraced(function* <P, C, R>(work: Work<P, C, R>, queue: string, attempts: Attempts) {
+export const makeStart = Effect.fnUntraced(function* <P, C, R>(
+  work: Work<P, C, R>,
+  queue: string,
+  attempts: Attempts,
+  keepLogs: boolean
+) {
   const sql = yield* PgClient
   const { settleIfLeased, settleUnsafe } = yield* Settler
   const context = yield* Effect.context<R>()
@@ -42,7 +49,8 @@ export const makeStart = Effect.fnUntraced(function* <P, C, R>(work: Work<P, C, 
   const transactions = yield* Semaphore.make(Math.max(1, (yield* sql.poolStats).max - sparedConnections))
   const transact: Transact = (effect) => transactions.withPermit(sql.withTransaction(effect))
   const workflowOf = yield* makeWorkflows(transact)
-  const fork = Effect.runForkWith(context)
+  const fork = Effect.runForkWith(keepLogs ? keepingLogs(context) : context)
+  const send = yield* makeSend
   const record = makeRecorder(context)
 
   let open = true
@@ -68,6 +76,7 @@ export const makeStart = Effect.fnUntraced(function* <P, C, R>(work: Work<P, C, 
   const start: Start = (job, pinned, lease, heldUntil) => {
     const { id, appId, app, kind, version, data, configId, timeoutMs } = job
     const attempt: Attempt = { id, appId, lease, remote: false, heldUntil, handler: undefined, stoppedWith: undefined }
+    const reporter = new Reporter(attempt, job.attempt, send)
     const startedAt = performance.now()
     let committed: Settlement | undefined
     let handover: Handover | undefined
@@ -82,8 +91,10 @@ export const makeStart = Effect.fnUntraced(function* <P, C, R>(work: Work<P, C, 
         return void fork(reported).addObserver(() => attempts.remove(attempt))
       }
       report(job, committed ?? settlement, startedAt)
-      if (committed === undefined) attempts.buffer.add(() => settle(attempt, settlement))
-      else attempts.remove(attempt)
+      reporter.close(() => {
+        if (committed === undefined) attempts.buffer.add(() => settle(attempt, settlement))
+        else attempts.remove(attempt)
+      })
     }
 
     const unpacked = unpack(work, { payload: { kind, version, data }, configId }, pinned)
@@ -100,6 +111,8 @@ export const makeStart = Effect.fnUntraced(function* <P, C, R>(work: Work<P, C, 
       configAddress: pinned?.address ?? null,
       onCandidate: job.onCandidate === true,
       ...workflow.methods,
+      progress: (value) => reporter.progress(value),
+      log: (message) => Effect.sync(() => reporter.log("info", String(message))),
       completeWith: (effect) =>
         Effect.gen(function* () {
           const value = yield* effect
@@ -117,7 +130,7 @@ export const makeStart = Effect.fnUntraced(function* <P, C, R>(work: Work<P, C, 
     const handle = Effect.annotateLogs(
       Effect.scoped(workflow.resumed(Effect.suspend(() => work.handle(unpacked.success.payload, running)))),
       { jobId: id, jobKind: kind }
-    )
+    ).pipe(Effect.provideService(CurrentReporter, reporter))
     const fiber = fork(traced ? inSpan(handle, job, queue) : handle)
 
     // A handler that is done already needs no timer.

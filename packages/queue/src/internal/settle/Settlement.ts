@@ -20,9 +20,9 @@ export interface Settlement {
 const encoder = new TextEncoder()
 
 /** Replaces what Postgres cannot store, and cuts at the limit without splitting a character. */
-export const cleanText = (text: string): string => {
-  const clean = text.slice(0, Limits.errorBytes).toWellFormed().replaceAll("\0", "\uFFFD")
-  return clean.slice(0, encoder.encodeInto(clean, new Uint8Array(Limits.errorBytes)).read)
+export const cleanText = (text: string, maxBytes: number = Limits.errorBytes): string => {
+  const clean = text.slice(0, maxBytes).toWellFormed().replaceAll("\0", "\uFFFD")
+  return clean.length * 3 <= maxBytes ? clean : clean.slice(0, encoder.encodeInto(clean, new Uint8Array(maxBytes)).read)
 }
 
 /** A settlement that carries an error. */

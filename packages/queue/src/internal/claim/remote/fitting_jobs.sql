@@ -17,7 +17,7 @@ BEGIN
   LOOP
     v_tids := v_tids || v_job.tid;
     v_cost := v_cost + (
-      SELECT pinwork.handling_cost(concat(payload, errors, (SELECT document FROM pinwork.configs WHERE id = config_id), (
+      SELECT pinwork.handling_cost(concat(payload, errors, progress, (SELECT document FROM pinwork.configs WHERE id = config_id), (
         SELECT string_agg(name || coalesce(value::text, ''), ',') FROM pinwork.job_steps
         WHERE j.workflow AND app_id = j.app_id AND job_id = j.id
       )))

@@ -43,9 +43,18 @@ export const seed = async (api, lax) => {
     job: render({ config: "production" })
   })
 
+  const [running] = await enqueue([upload("2030/02/01/requests.jsonl", { queue: "imports", group: "acme" })])
+  const [{ lease }] = (await api.post("/v1/leases", { queue: "imports", leaseMs: 900_000 })).items
+  const report = {
+    progress: { done: 4200, total: 10_000, file: "requests.jsonl" },
+    logs: ["Opened the file", "Skipped line 17"]
+  }
+  await api.post(`/v1/leases/${lease}/heartbeat`, report)
+  await api.put("/v1/consumers/warehouse", { position: "3" })
+
   const self = { name: "mailer", host: "worker-7d9f8b6c5-x2k4q", pid: 1 }
   await api.post("/v1/leases", { queue: "email", worker: self, leaseMs: 3_600_000 })
-  const [mailer] = (await api.get("/v1/workers")).items
+  const mailer = (await api.get("/v1/workers")).items.find(({ name }) => name === self.name)
   const [untaken] = await enqueue([render({ queue: "nightly" })])
 
   return {
@@ -53,6 +62,10 @@ export const seed = async (api, lax) => {
     jobs: "/jobs",
     job: `/jobs/${app}/${completed}`,
     untaken: `/jobs/${app}/${untaken}`,
+    search: "/jobs?state=running&group=acme",
+    running: `/jobs/${app}/${running}`,
+    failures: "/failures",
+    consumers: "/consumers",
     workers: "/workers",
     worker: `/workers/${mailer.id}`,
     quarantine: "/quarantine",

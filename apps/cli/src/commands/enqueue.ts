@@ -21,7 +21,8 @@ const options = {
   timeoutMs: Input.flag("timeout", Value.milliseconds(1, 2 ** 31 - 1), "How long one attempt may take"),
   key: Input.flag("key", key, "A key that is unique among unfinished jobs"),
   onDuplicate: Input.flag("on-duplicate", Value.choice(["keep", "replace"]), "What to do if the key is taken"),
-  orderKey: Input.flag("order-key", key, "Jobs with the same one run in turn")
+  orderKey: Input.flag("order-key", key, "Jobs with the same one run in turn"),
+  group: Input.explicitFlag("group", key, "Whose job it is, for the limits of each group")
 }
 
 /** `pinwork enqueue` */

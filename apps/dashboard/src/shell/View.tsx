@@ -8,7 +8,9 @@ import { ConfigsView } from "../views/configs/ConfigsView.tsx"
 import { RefView } from "../views/configs/RefView.tsx"
 import { RolloutView } from "../views/configs/RolloutView.tsx"
 import { StoredView } from "../views/configs/StoredView.tsx"
+import { ConsumersView } from "../views/events/ConsumersView.tsx"
 import { EventsView } from "../views/events/EventsView.tsx"
+import { FailuresView } from "../views/failures/FailuresView.tsx"
 import { JobsView } from "../views/jobs/JobsView.tsx"
 import { JobView } from "../views/jobs/JobView.tsx"
 import { OverviewView } from "../views/overview/OverviewView.tsx"
@@ -49,6 +51,8 @@ export const View = ({ section, rest }: Props): ReactNode => {
     case "jobs":
       if (app === undefined) return <JobsView />
       return isJobId(part) ? <JobView app={app} id={part} /> : <NoSuchView />
+    case "failures":
+      return <FailuresView />
     case "quarantine":
       return <QuarantineView />
     case "workers":
@@ -64,6 +68,8 @@ export const View = ({ section, rest }: Props): ReactNode => {
       return <ConfigsView chosen={app} />
     case "events":
       return <EventsView />
+    case "consumers":
+      return <ConsumersView />
     case "catalog":
       return <CatalogView sum={rest[0]} kind={rest[1]} />
     default:

@@ -28,10 +28,22 @@ interface ConfirmProps extends DialogProps {
   /** What the button that goes ahead says. */
   readonly verb: string
   readonly write: Write<void, unknown>
+  /** Whether it can go ahead yet. */
+  readonly ready?: boolean
+  /** Whether the change cannot be undone. */
+  readonly danger?: boolean
 }
 
 /** Asks before a change. A refusal is shown in the dialog, which closes only once the change is made. */
-export const Confirm = ({ title, verb, write, onClose, children }: ConfirmProps): ReactNode => {
+export const Confirm = ({
+  title,
+  verb,
+  write,
+  ready = true,
+  danger = false,
+  onClose,
+  children
+}: ConfirmProps): ReactNode => {
   const close = (): void => {
     write.reset()
     onClose()
@@ -44,8 +56,8 @@ export const Confirm = ({ title, verb, write, onClose, children }: ConfirmProps)
         <button className="button">Go back</button>
         <button
           type="button"
-          className="button primary"
-          disabled={write.isPending}
+          className={`button primary${danger ? " danger" : ""}`}
+          disabled={!ready || write.isPending}
           onClick={() => write.mutate(undefined, { onSuccess: close })}
         >
           {verb}

@@ -6,10 +6,12 @@ import { useAllowed } from "../../data/Session.ts"
 import { Kind, Preview, State } from "../../ui/labels.tsx"
 import { Table } from "../../ui/Table.tsx"
 import { Time } from "../../ui/Time.tsx"
+import { Progress } from "./reports.tsx"
 import { Checkbox, type Selection } from "./Selection.tsx"
 
-/** What says most about a job in one line: why it last failed, or else what it is for. */
-const Gist = ({ job: { state, errors, payload } }: { readonly job: Job.Job }): ReactNode => {
+/** What says most about a job in one line: how far it has come, why it last failed, or else what it is for. */
+const Gist = ({ job: { state, errors, payload, progress = null } }: { readonly job: Job.Job }): ReactNode => {
+  if (state === "running" && progress !== null) return <Progress of={progress} />
   const error = state === "completed" ? undefined : errors.at(-1)
   return error === undefined ? (
     <Preview of={payload.data} />

@@ -11,8 +11,9 @@ import { Facts, Page, Panel } from "../../ui/Page.tsx"
 import { Time } from "../../ui/Time.tsx"
 import { StoredDocument } from "../configs/StoredView.tsx"
 import { NoTaker } from "../workers/NoTaker.tsx"
-import { Cancel, Retry } from "./actions.tsx"
+import { Cancel, Repin, Retry, RunNow } from "./actions.tsx"
 import { Attempts } from "./Attempts.tsx"
+import { Log, Progress } from "./reports.tsx"
 
 const Details = ({ job }: { readonly job: Job.Job }): ReactNode => {
   const here = useHere()
@@ -26,6 +27,8 @@ const Details = ({ job }: { readonly job: Job.Job }): ReactNode => {
         ),
         Application: job.app,
         Queue: <a href={here.to(["jobs"], { queue: job.queue })}>{job.queue}</a>,
+        Group: job.group && <a href={here.to(["jobs"], { group: job.group })}>{job.group}</a>,
+        Progress: job.progress !== undefined && job.progress !== null && <Progress of={job.progress} />,
         Attempts: `${job.attempt} of ${Format.count(job.maxAttempts)}`,
         Priority: job.priority,
         Timeout: Format.duration(job.timeoutMs),
@@ -79,7 +82,9 @@ export const JobView = ({ app, id }: { readonly app: string; readonly id: Job.Jo
         job && (
           <>
             <Cancel job={job} />
+            <RunNow job={job} now={read.dataUpdatedAt} />
             <Retry job={job} />
+            <Repin job={job} />
           </>
         )
       }
@@ -90,6 +95,7 @@ export const JobView = ({ app, id }: { readonly app: string; readonly id: Job.Jo
           <div className="columns job">
             <div className="stack">
               <Documents job={job} />
+              <Log job={job} />
             </div>
             <div className="stack">
               <Panel title="Details">

@@ -1,7 +1,8 @@
 import { Job } from "@pinwork/domain"
+import * as Result from "effect/Result"
 import * as String from "effect/String"
-import type { ReactNode } from "react"
-import { useRead } from "../../data/calls.ts"
+import { Search } from "lucide-react"
+import { type ReactNode, useState } from "react"
 import { countOf } from "../../data/counts.ts"
 import { go, useHere } from "../../data/Place.ts"
 import { useCatalog, useQueues } from "../../data/reads.ts"
@@ -14,29 +15,33 @@ import { Page } from "../../ui/Page.tsx"
 import { Pager } from "../../ui/Pager.tsx"
 import { Select } from "../../ui/Select.tsx"
 import { Tabs } from "../../ui/Tabs.tsx"
-import { RetryAll } from "./actions.tsx"
+import { AllMatching } from "./AllMatching.tsx"
 import { JobTable } from "./JobTable.tsx"
 import { NoJobs } from "./NoJobs.tsx"
 import { OpenById } from "./OpenById.tsx"
+import { filterOf, isSearch, useJobs } from "./search.ts"
+import { SearchForm } from "./SearchForm.tsx"
 import { SelectionBar, useSelection } from "./Selection.tsx"
 
 const pageSize = 50
 
-/** Jobs, newest first, by state, kind and queue. */
+/** Jobs, newest first, by state, kind and queue, or by a search. */
 export const JobsView = (): ReactNode => {
   const here = useHere()
   const app = useScope()
   const { kind, queue, cursor } = here.params
   const state = Job.State.literals.find((state) => state === here.params["state"])
-  const query = { app, state, kind, queue, cursor, limit: pageSize }
-  const page = useRead(["jobs", query], (api) => api.jobs.listAll({ query }))
+  const filter = Result.getOrUndefined(filterOf(here.params))
+  const searched = isSearch(here.params)
+  const [opened, setOpened] = useState(false)
+  const page = useJobs(pageSize)
   const hold = useHold(page.data)
   const selection = useSelection(hold.held ?? page.data)
   const queues = useQueues(app).data
   const kinds = useCatalog().data?.jobs.map(({ kind }) => kind) ?? []
 
-  // Jobs are counted by queue and state, and not by kind.
-  const counted = kind === undefined ? queues?.filter(({ name }) => name === (queue ?? name)) : undefined
+  // Jobs are counted by queue and state, and by nothing else.
+  const counted = kind === undefined && !searched ? queues?.filter(({ name }) => name === (queue ?? name)) : undefined
   const tabs = [undefined, ...Job.State.literals].map((one) => ({
     label: String.capitalize(one ?? "all"),
     href: here.with({ state: one }),
@@ -49,7 +54,7 @@ export const JobsView = (): ReactNode => {
       title="Jobs"
       actions={
         <>
-          {Boolean(page.data?.items.length) && <RetryAll filter={{ state, kind, queue }} />}
+          {filter && <AllMatching filter={filter} offered={Boolean(page.data?.items.length || page.data?.next)} />}
           <Select
             label="Kind"
             any="All kinds"
@@ -64,11 +69,17 @@ export const JobsView = (): ReactNode => {
             value={queue}
             onChange={(queue) => go(here.with({ queue }))}
           />
+          {!searched && !opened && (
+            <button className="button" onClick={() => setOpened(true)}>
+              <Search /> Search
+            </button>
+          )}
           <OpenById />
           <Live hold={hold} />
         </>
       }
     >
+      {(searched || opened) && <SearchForm onClear={() => setOpened(false)} />}
       <div className="panel">
         {selection.jobs.length > 0 ? (
           <SelectionBar selection={selection} />
@@ -82,7 +93,9 @@ export const JobsView = (): ReactNode => {
               <>
                 {items.length > 0 ? (
                   <JobTable jobs={items} selection={selection} />
-                ) : (state ?? kind ?? queue ?? cursor) === undefined ? (
+                ) : next !== null ? (
+                  <Empty title="Nothing found so far">The next page goes on with older jobs.</Empty>
+                ) : !searched && (state ?? kind ?? queue ?? cursor) === undefined ? (
                   <NoJobs title="No jobs yet">Enqueue one, and it shows here.</NoJobs>
                 ) : (
                   <Empty title="No jobs match">

@@ -1,15 +1,11 @@
 /** The buttons that change jobs. Each shows itself only to a role that may use it, and only where it applies. */
 import { Job } from "@pinwork/domain"
-import * as Effect from "effect/Effect"
 import * as Schema from "effect/Schema"
-import { Ban, RotateCw } from "lucide-react"
+import { Ban, Pin, Play, RotateCw } from "lucide-react"
 import { type ReactNode, useState } from "react"
 import { useWrite } from "../../data/calls.ts"
-import { everyApplication } from "../../data/reads.ts"
-import { useSoleApplication } from "../../data/scope.ts"
-import { type Api, useAllowed } from "../../data/Session.ts"
+import { useAllowed } from "../../data/Session.ts"
 import { Confirm } from "../../ui/Dialog.tsx"
-import * as Format from "../../ui/Format.ts"
 import { useToaster } from "../../ui/Toasts.tsx"
 
 /** Whether a job in this state can be retried. */
@@ -48,56 +44,66 @@ export const Cancel = ({ job: { app, id, state } }: { readonly job: Job.Job }): 
   )
 }
 
-const ConfirmRetryAll = ({
-  filter,
-  onClose
+/** Asks for the config that jobs are to run with. */
+export const RepinField = ({
+  value,
+  onChange
 }: {
-  readonly filter: Job.RetryFilter
-  readonly onClose: () => void
-}): ReactNode => {
+  readonly value: string
+  readonly onChange: (value: string) => void
+}): ReactNode => (
+  <label className="field">
+    Run with another config
+    <input
+      value={value}
+      placeholder="A ref or an address"
+      spellCheck={false}
+      onChange={({ target }) => onChange(target.value.trim())}
+    />
+    <small>Left empty, a job keeps the config that it had.</small>
+  </label>
+)
+
+/** Retries a job with another config than the one that it was pinned to. */
+export const Repin = ({ job: { app, id, state, config } }: { readonly job: Job.Job }): ReactNode => {
   const toaster = useToaster()
-  const sole = useSoleApplication()
-  const retryEverywhere = Effect.fnUntraced(function* (api: Api) {
-    const apps = sole === undefined ? (yield* everyApplication(api)).map(({ name }) => name) : [sole]
-    const answers = yield* Effect.forEach(apps, (app) => api.jobs.retryMany({ params: { app }, payload: filter }), {
-      concurrency: 4
-    })
-    return answers.reduce((sum, { count }) => sum + count, 0)
-  })
-  const retry = useWrite(retryEverywhere, {
-    onSuccess: (count) => toaster.done(`Queued ${Format.plural(count, "job")} again`)
+  const [repin, setRepin] = useState<string>()
+  const retry = useWrite((api) => api.jobs.retry({ params: { app, id }, payload: repin ? { repin } : {} }), {
+    onSuccess: () => toaster.done(`Job ${id} is queued again`)
   })
   return (
-    <Confirm title={`Retry every ${filter.state} job?`} verb="Retry them" write={retry} onClose={onClose}>
-      <p>
-        All {filter.state} {filter.kind} jobs of <strong>{sole ?? "every application"}</strong>
-        {filter.queue && (
-          <>
-            {" "}
-            in <strong>{filter.queue}</strong>
-          </>
-        )}{" "}
-        will run again, on this page and on the others.
-      </p>
-    </Confirm>
+    <>
+      {useAllowed("write") && isRetryable(state) && config !== null && (
+        <button className="button" onClick={() => setRepin("")}>
+          <Pin /> Retry with…
+        </button>
+      )}
+      {repin !== undefined && (
+        <Confirm title={`Retry job ${id}?`} verb="Retry it" write={retry} onClose={() => setRepin(undefined)}>
+          <RepinField value={repin} onChange={setRepin} />
+        </Confirm>
+      )}
+    </>
   )
 }
 
-/** Retries all the jobs that match a filter. */
-export const RetryAll = ({ filter: { state, kind, queue } }: { readonly filter: Job.Filter }): ReactNode => {
-  const [asking, setAsking] = useState(false)
-  if (!useAllowed("write") || !isRetryable(state)) return null
+/** Makes a job that is due later than `now` due at once. */
+export const RunNow = ({
+  job: { app, id, state, runAt },
+  now
+}: {
+  readonly job: Job.Job
+  readonly now: number
+}): ReactNode => {
+  const toaster = useToaster()
+  const run = useWrite((api) => api.jobs.run({ params: { app, id } }), {
+    onSuccess: () => toaster.done(`Job ${id} is due now`),
+    onError: toaster.failed
+  })
+  if (!useAllowed("write") || state !== "pending" || runAt.epochMilliseconds <= now) return null
   return (
-    <>
-      <button className="button" onClick={() => setAsking(true)}>
-        <RotateCw /> Retry all
-      </button>
-      {asking && (
-        <ConfirmRetryAll
-          filter={{ state, ...(kind && { kind }), ...(queue && { queue }) }}
-          onClose={() => setAsking(false)}
-        />
-      )}
-    </>
+    <button className="button" disabled={run.isPending} onClick={() => run.mutate()}>
+      <Play /> Run now
+    </button>
   )
 }

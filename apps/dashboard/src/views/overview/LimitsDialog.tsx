@@ -22,13 +22,43 @@ const Limit = (props: { readonly label: string; readonly name: string; readonly 
   </label>
 )
 
+interface RateProps {
+  readonly label: string
+  readonly period: string
+  readonly name: string
+  readonly value: QueueSettings.Rate | null
+}
+
+const Rate = ({ label, period, name, value }: RateProps): ReactNode => (
+  <>
+    <Limit label={label} name={name} value={value?.limit ?? null} />
+    <label className="field">
+      {period}
+      <input
+        type="number"
+        name={`${name}Seconds`}
+        defaultValue={(value?.perMs ?? 1000) / 1000}
+        min={0.001}
+        max={largest / 1000}
+        step={0.001}
+        required
+      />
+    </label>
+  </>
+)
+
 const patchOf = (form: FormData): QueueSettings.Patch => {
   const read = (name: string): number | null => (form.get(name) === "" ? null : Number(form.get(name)))
-  const limit = read("limit")
+  const readRate = (name: string): QueueSettings.Rate | null => {
+    const limit = read(name)
+    return limit === null ? null : { limit, perMs: Math.round(1000 * Number(form.get(`${name}Seconds`))) }
+  }
   return {
     concurrency: read("concurrency"),
     concurrencyPerApp: read("concurrencyPerApp"),
-    rate: limit === null ? null : { limit, perMs: Math.round(1000 * Number(form.get("seconds"))) }
+    rate: readRate("rate"),
+    concurrencyPerGroup: read("concurrencyPerGroup"),
+    ratePerGroup: readRate("ratePerGroup")
   }
 }
 
@@ -38,7 +68,8 @@ interface Props {
 }
 
 /** Sets a queue's limits. An empty field clears one. */
-export const LimitsDialog = ({ queue: { name, concurrency, concurrencyPerApp, rate }, onClose }: Props): ReactNode => {
+export const LimitsDialog = ({ queue, onClose }: Props): ReactNode => {
+  const { name, concurrency, concurrencyPerApp, rate, concurrencyPerGroup = null, ratePerGroup = null } = queue
   const toaster = useToaster()
   const save = useWrite(
     (api, payload: QueueSettings.Patch) => api.queues.configure({ params: { queue: name }, payload }),
@@ -57,19 +88,9 @@ export const LimitsDialog = ({ queue: { name, concurrency, concurrencyPerApp, ra
         <div className="fields">
           <Limit label="Running at once" name="concurrency" value={concurrency} />
           <Limit label="For each application" name="concurrencyPerApp" value={concurrencyPerApp} />
-          <Limit label="Started in a period" name="limit" value={rate?.limit ?? null} />
-          <label className="field">
-            Period, in seconds
-            <input
-              type="number"
-              name="seconds"
-              defaultValue={(rate?.perMs ?? 1000) / 1000}
-              min={0.001}
-              max={largest / 1000}
-              step={0.001}
-              required
-            />
-          </label>
+          <Rate label="Started in a period" period="Period, in seconds" name="rate" value={rate} />
+          <Rate label="Started by each group" period="In how many seconds" name="ratePerGroup" value={ratePerGroup} />
+          <Limit label="Running for each group" name="concurrencyPerGroup" value={concurrencyPerGroup} />
         </div>
         {save.error !== null && <Notice tone="danger">{explain(save.error)}</Notice>}
         <div className="actions">

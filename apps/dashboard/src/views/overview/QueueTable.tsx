@@ -16,11 +16,13 @@ type Queue = QueueSettings.Stats
 /** `Format.duration` would show 1.5 seconds as 1. */
 const period = (ms: number): string => (ms % 60_000 === 0 ? Format.duration(ms) : `${ms / 1000}s`)
 
-const limitsOf = ({ concurrency, concurrencyPerApp, rate }: Queue): string =>
+const limitsOf = ({ concurrency, concurrencyPerApp, rate, concurrencyPerGroup, ratePerGroup }: Queue): string =>
   [
     concurrency && `${Format.count(concurrency)} at once`,
     concurrencyPerApp && `${Format.count(concurrencyPerApp)} per application`,
-    rate && `${Format.count(rate.limit)} per ${period(rate.perMs)}`
+    rate && `${Format.count(rate.limit)} per ${period(rate.perMs)}`,
+    concurrencyPerGroup && `${Format.count(concurrencyPerGroup)} per group`,
+    ratePerGroup && `${Format.count(ratePerGroup.limit)} per ${period(ratePerGroup.perMs)} per group`
   ]
     .filter(Boolean)
     .join(" · ")

@@ -6,7 +6,7 @@ import { Empty } from "../../ui/Empty.tsx"
 import { Loaded } from "../../ui/Loaded.tsx"
 import { Page } from "../../ui/Page.tsx"
 import { Pager } from "../../ui/Pager.tsx"
-import { RetryAll } from "../jobs/actions.tsx"
+import { AllMatching } from "../jobs/AllMatching.tsx"
 import * as Group from "./Group.ts"
 import { GroupPanel } from "./GroupPanel.tsx"
 
@@ -20,7 +20,7 @@ export const QuarantineView = (): ReactNode => {
   const page = useRead(["jobs", query], (api) => api.jobs.listAll({ query }))
   const paged = cursor !== undefined || Boolean(page.data?.next)
   return (
-    <Page title="Quarantine" actions={paged && <RetryAll filter={{ state: "quarantined" }} />}>
+    <Page title="Quarantine" actions={<AllMatching filter={{ state: "quarantined" }} offered={paged} />}>
       <Loaded read={page}>
         {({ items, next }) => (
           <>

@@ -24,7 +24,9 @@ type Queues = typeof Token.Queues.Type
 /** A token that is held to no queues has no such field. */
 const queues = Schema.NullOr(Token.Queues).pipe(
   Schema.decodeTo(Schema.optionalKey(Token.Queues), {
-    decode: SchemaGetter.transformOptional<Queues, Queues | null>((stored) => Option.flatMap(stored, Option.fromNullOr)),
+    decode: SchemaGetter.transformOptional<Queues, Queues | null>((stored) =>
+      Option.flatMap(stored, Option.fromNullOr)
+    ),
     encode: SchemaGetter.passthroughSubtype()
   })
 )

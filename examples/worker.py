@@ -12,6 +12,7 @@ import http.client
 import json
 import os
 import queue
+import socket
 import sys
 import threading
 import time
@@ -23,6 +24,7 @@ import urllib.request
 URL = os.environ.get("PINWORK_URL", "http://127.0.0.1:4780").rstrip("/")
 TOKEN = os.environ.get("PINWORK_TOKEN")
 LEASE_MS = int(os.environ.get("PINWORK_LEASE_MS", 30_000))
+WORKER = {"name": "count-words", "host": socket.gethostname(), "pid": os.getpid()}
 CONCURRENCY = 10
 MAX_RESULT_BYTES = 1024 * 1024
 
@@ -199,7 +201,7 @@ def lease_forever():
         free = 1
         while slots.acquire(blocking=False):
             free += 1
-        request = {"kinds": list(HANDLERS), "max": free, "leaseMs": LEASE_MS, "waitMs": 30_000}
+        request = {"kinds": list(HANDLERS), "max": free, "leaseMs": LEASE_MS, "waitMs": 30_000, "worker": WORKER}
         items = call("POST", "/v1/leases", request)["items"]
         for _ in range(free - len(items)):
             slots.release()

@@ -23,7 +23,7 @@ export interface Wave {
   readonly culprits: Task | undefined
 }
 
-/** How much to do. Each round has each of `faults` once, which by default is every kind. */
+/** How much to do. Each round has each of `faults` once, which by default is every kind. Fewer get less of the load. */
 export interface Size {
   readonly jobs: number
   readonly rollouts: number
@@ -50,7 +50,7 @@ const mix: Arr.NonEmptyReadonlyArray<Kind> = [
 /** The waves of a run. Batches alone make up `jobs`, and rollouts with a job alone make up `rollouts`. */
 export const plan = Effect.fnUntraced(function* (size: Size): Effect.fn.Return<Array<Wave>> {
   const { jobs, rollouts, rounds, faults = faultNames } = size
-  const waves = rounds * faults.length
+  const waves = rounds * faultNames.length
   let serial = 0
   const anyApp = Effect.orDie(Random.choice(Object.keys(apps)))
   const anyRef = Effect.map(Random.nextIntBetween(1, refsPerApp), (ref) => `ref${ref}`)

@@ -145,6 +145,23 @@ suite("A job that kills its process", (it) => {
 })
 
 suite("A worker", (it) => {
+  it.effect("stops its handlers when a renewal gets no answer for the length of a lease", () =>
+    Effect.gen(function* () {
+      const own = yield* scene
+      const stopped = yield* Deferred.make()
+      const id = yield* own.add(1, { maxAttempts: 1 })
+      const Count = () => Effect.onInterrupt(Effect.never, () => Deferred.succeed(stopped, null))
+      yield* own.start({ Count }, { lease: "1 second" })
+      yield* own.reaches(id, "running")
+      // Every renewal also marks the worker as seen, and so waits for this lock.
+      yield* own.sql`SELECT FROM pinwork.workers WHERE ${own.queue} = ANY (queues) FOR UPDATE`.pipe(
+        Effect.andThen(Deferred.await(stopped)),
+        own.sql.withTransaction
+      )
+      expect((yield* own.reaches(id, "failed")).errors).toHaveLength(1)
+    })
+  )
+
   it.effect("warns once if no process runs maintenance, and not while one does", () =>
     Effect.gen(function* () {
       const { sql } = yield* scene

@@ -25,6 +25,17 @@ export const heartbeat = Effect.fnUntraced(function* (
   const cancelled = Latch.makeUnsafe()
   yield* hints.listen(cancelTopic, () => cancelled.openUnsafe())
 
+  // Others may have these jobs by now, and running on would break their limits and their order.
+  const stopUnrenewed = Effect.sync(() => {
+    if (backstop.holds()) return
+    for (const { unsettled } of queues)
+      for (const attempt of unsettled) if (attempt.heldUntil < performance.now()) stop(attempt, cutOff)
+  })
+  // A renewal on a silent connection may take far longer than a lease to fail. The wait is in steps so that, after a
+  // handler has blocked the event loop, an answer that came meanwhile is read first.
+  const step = Effect.sleep(worker.leaseMs / 3)
+  const whileUnanswered = Effect.forever(Effect.andThen(Effect.all([step, step, step]), stopUnrenewed))
+
   while (true) {
     yield* Effect.timeoutOption(cancelled.await, worker.leaseMs / 3)
     cancelled.closeUnsafe()
@@ -39,6 +50,7 @@ export const heartbeat = Effect.fnUntraced(function* (
 
     const heldUntil = performance.now() + worker.leaseMs
     yield* renew(held, worker).pipe(
+      Effect.raceFirst(whileUnanswered),
       Effect.tap(Effect.sync(renewed)),
       Effect.map((expiries) =>
         held.forEach((attempt, index) => {
@@ -47,12 +59,7 @@ export const heartbeat = Effect.fnUntraced(function* (
         })
       ),
       Effect.catch((error) =>
-        Effect.suspend(() => {
-          // Others may have these jobs by now, and running on would break their limits and their order.
-          for (const attempt of held)
-            if (attempt.heldUntil < performance.now() && !backstop.holds()) stop(attempt, cutOff)
-          return Effect.logWarning(`Cannot renew leases: ${Database.explain(error)}`)
-        })
+        Effect.andThen(stopUnrenewed, Effect.logWarning(`Cannot renew leases: ${Database.explain(error)}`))
       )
     )
   }

@@ -31,6 +31,10 @@ layer(Api.layer({ adminToken }), { excludeTestServices: true })("workers", (it) 
       yield* admin.post("/v1/leases", { queue: "shared", max: 2, worker })
       const [{ job }] = (yield* admin.post("/v1/leases", { queue: "rival", worker })).body.items
 
+      yield* (yield* admin.issue({ role: "worker", app: "rival" })).post("/v1/leases", { queue: "shared", worker })
+      const rival = yield* admin.issue({ role: "read", app: "rival" })
+      expect((yield* rival.get("/v1/workers?limit=1")).body.items).toMatchObject([{ ...worker, app: "rival" }])
+
       const api = yield* admin.issue({ role: "read", app: "ours" })
       const { body, text } = yield* api.get("/v1/workers")
       expect(body.items).toMatchObject([{ queues: ["shared"], running: 1, pid: null }])

@@ -17,6 +17,7 @@ interface Players {
   crowd: typeof import("../players/crowd.ts")
   mix: typeof import("../players/mix.ts")
   distance: typeof import("../players/distance.ts")
+  operator: typeof import("../players/operator.ts")
   server: typeof import("../players/server.ts")
   client: typeof import("../players/client.ts")
 }

@@ -11,6 +11,7 @@ import { latency } from "./latency.ts"
 import { logRead } from "./logRead.ts"
 import { mixed } from "./mixed.ts"
 import { promiseDrain, withinLatency } from "./promises.ts"
+import { groups, search, searchIndex } from "./operating.ts"
 import { push } from "./push.ts"
 import { scaling } from "./scaling.ts"
 import { startUp } from "./startUp.ts"
@@ -45,6 +46,9 @@ export const rows: ReadonlyArray<Row> = [
   withinLatency,
   sqlLatency,
   sqlEnqueue,
+  groups,
+  search,
+  searchIndex,
   logRead,
   startUp,
   push,

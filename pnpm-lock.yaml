@@ -374,6 +374,9 @@ importers:
       '@pinwork/files':
         specifier: workspace:*
         version: link:../../packages/files
+      '@pinwork/partitions':
+        specifier: workspace:*
+        version: link:../../packages/partitions
       '@pinwork/postgres':
         specifier: workspace:*
         version: link:../../packages/postgres
@@ -510,6 +513,9 @@ importers:
       '@pinwork/files':
         specifier: workspace:*
         version: link:../../packages/files
+      '@pinwork/partitions':
+        specifier: workspace:*
+        version: link:../../packages/partitions
       '@pinwork/postgres':
         specifier: workspace:*
         version: link:../../packages/postgres
@@ -667,6 +673,30 @@ importers:
         specifier: 2.9.1
         version: 2.9.1
 
+  packages/partitions:
+    dependencies:
+      '@effect/sql-pg':
+        specifier: 4.2.1
+        version: 4.2.1(effect@4.2.1)
+      '@pinwork/domain':
+        specifier: workspace:*
+        version: link:../domain
+      '@pinwork/events':
+        specifier: workspace:*
+        version: link:../events
+      '@pinwork/postgres':
+        specifier: workspace:*
+        version: link:../postgres
+      '@pinwork/queue':
+        specifier: workspace:*
+        version: link:../queue
+      '@pinwork/store':
+        specifier: workspace:*
+        version: link:../store
+      effect:
+        specifier: 4.2.1
+        version: 4.2.1
+
   packages/postgres:
     dependencies:
       '@effect/platform-node':
@@ -693,6 +723,9 @@ importers:
       '@pinwork/events':
         specifier: workspace:*
         version: link:../events
+      '@pinwork/partitions':
+        specifier: workspace:*
+        version: link:../partitions
       '@pinwork/postgres':
         specifier: workspace:*
         version: link:../postgres

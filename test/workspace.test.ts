@@ -27,6 +27,7 @@ const tiers = [
   ["events"],
   ["store"],
   ["queue"],
+  ["partitions"],
   ["promises"],
   ["catalog", "deploy", "testing"],
   ["server"],

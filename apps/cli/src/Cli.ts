@@ -22,6 +22,7 @@ import { jobs } from "./commands/jobs.ts"
 import { lock } from "./commands/lock.ts"
 import { log } from "./commands/log.ts"
 import { migrate } from "./commands/migrate.ts"
+import { partitions } from "./commands/partitions.ts"
 import { push } from "./commands/push.ts"
 import { queues } from "./commands/queues.ts"
 import { refs } from "./commands/refs.ts"
@@ -39,7 +40,7 @@ const pinwork = Command.make("pinwork").pipe(
       "A flag such as --data-dir falls back to the variable PINWORK_DATA_DIR."
   ),
   Command.withSubcommands([
-    { group: "Running", commands: [serve, work, migrate, databaseUrl] },
+    { group: "Running", commands: [serve, work, migrate, partitions, databaseUrl] },
     { group: "Configs", commands: [push, canary, get, log, diff, rollback, refs, hash, apps, gc] },
     { group: "Jobs and events", commands: [enqueue, jobs, queues, workers, events, searchIndex] },
     { group: "Shapes", commands: [lock, check, views] }

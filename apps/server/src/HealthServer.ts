@@ -1,7 +1,9 @@
 /** The probes and the metrics alone, for a process that serves no API. */
 import "@pinwork/files/internal/requireInBundle"
+import type { PgClient } from "@effect/sql-pg/PgClient"
 import { Problem } from "@pinwork/api"
-import { Consumers } from "@pinwork/events"
+import { Partitions } from "@pinwork/partitions"
+import { Router } from "@pinwork/partitions/internal"
 import * as Effect from "effect/Effect"
 import { HttpServer } from "effect/http/HttpServer"
 import { HttpServerRequest } from "effect/http/HttpServerRequest"
@@ -11,7 +13,7 @@ import type { SqlClient } from "effect/sql/SqlClient"
 import { Authenticator } from "./internal/access/Authenticator.ts"
 import { objection } from "./internal/access/guard.ts"
 import { foreignRequest, isForeign } from "./internal/access/loopback.ts"
-import { Tokens } from "./internal/access/Tokens.ts"
+import { routedTokens } from "./internal/access/routedTokens.ts"
 import { listen, type ListenError, type Port } from "./internal/listen.ts"
 import * as Gauges from "./internal/metrics/gauges.ts"
 import * as Readiness from "./internal/readiness.ts"
@@ -48,7 +50,7 @@ const makeAnswer = Effect.fnUntraced(function* ({ adminToken, isReady = () => tr
 })
 
 /** Serves `/healthz`, `/readyz` and `/metrics` as `Server.layer` does, and by its rules of access. */
-export const layer = (options: Options): Layer.Layer<HttpServer, ListenError, SqlClient> =>
+export const layer = (options: Options): Layer.Layer<HttpServer, ListenError, SqlClient | PgClient> =>
   Layer.effect(
     HttpServer,
     Effect.withTracerEnabled(
@@ -58,5 +60,5 @@ export const layer = (options: Options): Layer.Layer<HttpServer, ListenError, Sq
   ).pipe(
     Layer.provide([Authenticator.layer(options.adminToken), Shutdown.layer]),
     Layer.fresh,
-    Layer.provide([Consumers.layer, Tokens.layer])
+    Layer.provide([Partitions.layer, Router.layer, routedTokens])
   )

@@ -5,6 +5,7 @@ import { HttpServer } from "effect/http"
 import * as Http from "node:http"
 import * as Net from "node:net"
 import { expect } from "vitest"
+import * as PartitionedDatabase from "../../../packages/partitions/test/PartitionedDatabase.ts"
 import { Server } from "../src/index.ts"
 
 export const Worker = Variant.make("CloudflareWorker", { workerName: Schema.NonEmptyString, accountId: Schema.String })
@@ -100,8 +101,13 @@ export const serve = Effect.fnUntraced(function* ({ adminToken: token, ...option
   return caller(HttpServer.formatAddress(Context.get(services, HttpServer.HttpServer).address), {}).as(token)
 })
 
+/** `pnpm test:partitions` runs these tests again, with the applications that they make in added partitions. */
+export const partitioned = process.env.PINWORK_TEST_PARTITIONS !== undefined
+
+export const database = partitioned ? PartitionedDatabase.layer(2) : TestDatabase.layer
+
 export class Api extends Context.Service<Api, ReturnType<typeof caller>>()("test/Api") {
-  static layer = (options?) => Layer.effect(Api, serve(options)).pipe(Layer.provideMerge(TestDatabase.layer))
+  static layer = (options?) => Layer.effect(Api, serve(options)).pipe(Layer.provideMerge(database))
 }
 
 /** Asserts that a response is a problem, and that its faults are at exactly these paths. */

@@ -1,6 +1,7 @@
 /** Proves that a catalog reads what a database holds. */
 import { type Catalog, Sum } from "@pinwork/domain"
 import type { RowDecodeError } from "@pinwork/postgres"
+import { PartitionSchema } from "@pinwork/postgres/internal"
 import * as Effect from "effect/Effect"
 import * as Order from "effect/Order"
 import * as Result from "effect/Result"
@@ -52,7 +53,7 @@ export const run: (
   options?: Options
 ) => Effect.Effect<Report, NotMigrated | RowDecodeError | SqlError, SqlClient> = Effect.fn("Audit.run")(
   function* (catalog, options) {
-    const sql = yield* migratedClient
+    const partitions = yield* PartitionSchema.all(yield* migratedClient)
     const tallies = new Map<string, Tally & { rows: number; failed: number; failures: Array<Failure> }>()
     const totals = { rows: 0, failed: 0 }
 
@@ -74,11 +75,13 @@ export const run: (
     }
 
     for (const source of ["configs", "jobs", "schedules"] as const) {
-      yield* Stream.runForEach(pages(sql, source), (rows) =>
-        Effect.sync(() => {
-          for (const row of rows) read(source, row)
-          options?.onProgress?.({ source, ...totals })
-        })
+      yield* Stream.runForEach(
+        Stream.flatMap(Stream.fromIterable(partitions), (sql) => pages(sql, source)),
+        (rows) =>
+          Effect.sync(() => {
+            for (const row of rows) read(source, row)
+            options?.onProgress?.({ source, ...totals })
+          })
       )
     }
     return { ...totals, tallies: [...tallies.values()].sort(byKind) }

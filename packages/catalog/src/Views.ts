@@ -1,7 +1,7 @@
 /** One SQL view per kind, with a typed column per field, in the schemas `pinwork_configs` and `pinwork_jobs`, or `NAME_…`. */
 import type { Catalog } from "@pinwork/domain"
 import { type RowDecodeError, Rows } from "@pinwork/postgres"
-import { SchemaName } from "@pinwork/postgres/internal"
+import { PartitionSchema, SchemaName } from "@pinwork/postgres/internal"
 import * as Effect from "effect/Effect"
 import * as Predicate from "effect/Predicate"
 import * as Schema from "effect/Schema"
@@ -34,8 +34,8 @@ export interface Synced {
 // Tells these views from any that a user keeps beside them.
 const mark = "Made by `pinwork views`"
 
-const definitions = (catalog: Catalog.Catalog, home: string): ReadonlyArray<Definition> =>
-  sections.flatMap((section) => catalog[section].variants.map((variant) => definitionOf(home, section, variant)))
+const definitions = (catalog: Catalog.Catalog, home: string, added: number): ReadonlyArray<Definition> =>
+  sections.flatMap((section) => catalog[section].variants.map((variant) => definitionOf(home, section, variant, added)))
 
 const schemasOf = (home: string): ReadonlyArray<string> => sections.map((section) => schemaOf(home, section))
 
@@ -44,14 +44,17 @@ export const nameOf = (view: Pick<Definition, "schema" | "name">): string => `${
 
 const marking = (view: Definition): string => `COMMENT ON VIEW ${nameOf(view)} IS ${literal(mark)}`
 
-/** The SQL that makes the views, for a migration tool of your own. Throws if `schema` is no schema's name. */
-export const script = (catalog: Catalog.Catalog, options?: { readonly schema?: string | undefined }): string => {
+/** The SQL that makes the views, over as many added `partitions`, for a migration tool of your own. Throws if `schema` is no schema's name. */
+export const script = (
+  catalog: Catalog.Catalog,
+  options?: { readonly schema?: string | undefined; readonly partitions?: number | undefined }
+): string => {
   const home = options?.schema ?? SchemaName.defaultName
   const fault = SchemaName.faultOf(home)
   if (fault !== undefined) throw new TypeError(`Cannot use that schema name: ${fault}`)
   return [
     ...schemasOf(home).flatMap((schema) => [`CREATE SCHEMA IF NOT EXISTS ${schema}`, toTimestamp(schema)]),
-    ...definitions(catalog, home).flatMap((view) => [view.sql, marking(view)])
+    ...definitions(catalog, home, options?.partitions ?? 0).flatMap((view) => [view.sql, marking(view)])
   ]
     .map((statement) => `${statement};`)
     .join("\n\n")
@@ -74,7 +77,7 @@ export const sync: (
   function* (catalog) {
     const sql = yield* migratedClient
     const home = SchemaName.of(sql)
-    const views = definitions(catalog, home)
+    const views = definitions(catalog, home, (yield* PartitionSchema.added(sql)).length)
     const run = (statement: string) => sql.unsafe(statement).unprepared
     const drop = (view: string) =>
       Effect.catchIf(run(`DROP VIEW ${view}`), hasCode("2BP01"), () => new ViewInUse({ view }))

@@ -1,6 +1,7 @@
 import * as Schema from "effect/Schema"
 import { Algorithm } from "./Address.ts"
 import { Name } from "./Name.ts"
+import { PartitionNumber } from "./Partition.ts"
 import { Timestamp } from "./Timestamp.ts"
 
 /** The application that always exists, and that calls use unless they name another. */
@@ -10,6 +11,8 @@ export const defaultName = "default"
 export const Application = Schema.Struct({
   name: Name,
   hash: Algorithm,
-  createdAt: Timestamp
+  createdAt: Timestamp,
+  /** Given once the installation has added partitions. */
+  partition: Schema.optionalKey(PartitionNumber)
 }).annotate({ identifier: "Application" })
 export type Application = typeof Application.Type

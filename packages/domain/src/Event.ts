@@ -7,6 +7,7 @@ import { int, int8 } from "./internal/scalars.ts"
 import { Name } from "./Name.ts"
 import * as Nulls from "./Nulls.ts"
 import * as Paging from "./Page.ts"
+import { PartitionNumber } from "./Partition.ts"
 import * as Sum from "./Sum.ts"
 import { Timestamp } from "./Timestamp.ts"
 
@@ -115,10 +116,11 @@ export const TypePattern = Schema.String.check(
   })
 )
 
-/** Which events to read. Without `after`, reading starts at the oldest event kept. */
+/** Which events to read. Without `after`, reading starts at the oldest event kept. With partitions, give `app` or `partition`. */
 export const Query = Schema.Struct({
   after: Schema.optional(After),
   app: Schema.optional(Name),
+  partition: Schema.optional(PartitionNumber),
   type: Schema.optional(TypePattern),
   limit: Schema.optional(Paging.Limit)
 })
@@ -127,6 +129,7 @@ export type Query = typeof Query.Type
 /** Which events to count, how far back (default 5 minutes), and in what steps (default 5 seconds). */
 export const CountQuery = Schema.Struct({
   app: Schema.optional(Name),
+  partition: Schema.optional(PartitionNumber),
   type: Schema.optional(TypePattern),
   spanMs: Schema.optional(int(1000, 3_600_000)),
   stepMs: Schema.optional(int(1000, 3_600_000))
@@ -146,6 +149,8 @@ export const Consumer = Schema.Struct({
   name: Name,
   /** The application whose events it reads, or null if it reads them all. */
   app: Schema.NullOr(Name),
+  /** Whose log it reads. Given in a list across partitions. */
+  partition: Schema.optionalKey(PartitionNumber),
   position: Position,
   lag: Schema.Int,
   updatedAt: Timestamp

@@ -23,6 +23,6 @@ export const Limit = int(1, Limits.pageItems)
 /** Which page of a list to read. */
 export const Query = Schema.Struct({
   limit: Schema.optional(Limit),
-  cursor: Schema.optional(text(512))
+  cursor: Schema.optional(text(2048))
 })
 export type Query = typeof Query.Type

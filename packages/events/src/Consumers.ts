@@ -17,6 +17,8 @@ import type { ReadError } from "./internal/reader.ts"
 export interface ConsumerOptions {
   /** The application whose events it reads. Without one it reads the whole log, and belongs to none. */
   readonly app?: string | undefined
+  /** Whose log it reads, once there are partitions. It is needed only without `app`. */
+  readonly partition?: number | undefined
 }
 
 type LookupError = InvalidRequest | NotFound | SqlError

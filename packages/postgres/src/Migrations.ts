@@ -6,15 +6,18 @@ import * as Predicate from "effect/Predicate"
 import type { SqlClient } from "effect/sql/SqlClient"
 import type { SqlError } from "effect/sql/SqlError"
 import { explain } from "./Database.ts"
+import * as Citus from "./internal/citus/distribute.ts"
 import { buildIndex } from "./internal/migrations/buildIndex.ts"
-import { code, type SqlFile } from "./internal/migrations/files.ts"
+import { code, installedSql, type SqlFile } from "./internal/migrations/files.ts"
 import { withGrants } from "./internal/migrations/grants.ts"
 import * as Ledger from "./internal/migrations/ledger.ts"
 import { impatiently, isBlocked, patience, pauses } from "./internal/migrations/locks.ts"
 import { MigrationError } from "./internal/migrations/MigrationError.ts"
 import { commit, namesOf, plan, type Step } from "./internal/migrations/plan.ts"
 import * as Release from "./internal/migrations/Release.ts"
-import { ownSql } from "./internal/ownSql.ts"
+import { ownSql, ownSqlOf } from "./internal/ownSql.ts"
+import { fit } from "./internal/partitions/fit.ts"
+import * as PartitionSchema from "./internal/partitions/PartitionSchema.ts"
 import { inRealTime } from "./internal/realTime.ts"
 import * as SchemaName from "./internal/schemaName.ts"
 
@@ -50,16 +53,18 @@ const applyFile = Effect.fnUntraced(
   (effect, _sql, file) => Effect.mapError(effect, (error) => (isBlocked(error) ? error : failure(file, error)))
 )
 
-const applyStep = Effect.fnUntraced(function* (sql: SqlClient, step: Step) {
+const applyStep = Effect.fnUntraced(function* (sql: SqlClient, step: Step, partition: number) {
+  yield* Citus.beforeChange(sql)
   yield* Ledger.create(sql)
   for (const file of [...step.migrations, ...step.code]) yield* applyFile(sql, file)
+  if (partition > 0) yield* fit(sql, partition)
   if (step.code.length === 0) return
   const paths = code.map(({ name }) => name)
   yield* sql`DELETE FROM pinwork.schema_changes WHERE name LIKE '%.sql' AND name <> ALL (${paths}::text[])`
 })
 
 /** Commits a step, unless another process has done so. Only one process at a time waits for tables' locks. */
-const commitStep = Effect.fnUntraced(function* (sql: SqlClient, expected: Step, deadline: number) {
+const commitStep = Effect.fnUntraced(function* (sql: SqlClient, expected: Step, partition: number, deadline: number) {
   // Whatever the database's default, the second look must see what the lock's last holder committed.
   yield* sql`SET TRANSACTION ISOLATION LEVEL READ COMMITTED`
   yield* sql`SELECT FROM pg_advisory_xact_lock(hashtextextended('pinwork.migrations', 0))`
@@ -76,7 +81,7 @@ const commitStep = Effect.fnUntraced(function* (sql: SqlClient, expected: Step, 
     `could not lock Pinwork's tables in ${Duration.format(patience)}, since a long transaction or a backup is ` +
     "using them. Try again when that has ended"
   const blocked = (error: MigrationError | SqlError) => error._tag === "SqlError" && isBlocked(error)
-  yield* impatiently(sql, withGrants(sql, applyStep(sql, step))).pipe(
+  yield* impatiently(sql, withGrants(sql, applyStep(sql, step, partition))).pipe(
     Effect.retry({ while: (error) => blocked(error) && performance.now() < deadline, schedule: pauses }),
     Effect.mapError((error) => (blocked(error) ? new MigrationError({ migration, reason }) : error))
   )
@@ -91,27 +96,50 @@ const buildIndexes = Effect.fnUntraced(function* (sql: SqlClient, step: Step) {
   }
 })
 
-/** What `run` would apply: the names of migrations, and `functions` if any SQL function has changed. It only reads. */
-export const pending: Effect.Effect<ReadonlyArray<string>, MigrationError | SqlError, SqlClient> = ownSql.pipe(
-  Effect.flatMap(findSteps),
-  Effect.map((steps) => steps.flatMap(namesOf))
-)
-
-/**
- * Applies what is missing, and gives its names. Any number of processes may run it at once. On a database that is up
- * to date it only reads, so it takes no lock and needs no right to change the schema.
- */
-export const run: Effect.Effect<ReadonlyArray<string>, MigrationError | SqlError, SqlClient> = Effect.gen(function* () {
-  const sql = yield* ownSql
+const migrate = Effect.fnUntraced(function* (sql: SqlClient, partition: number) {
   const deadline = performance.now() + Duration.toMillis(patience)
   const applied: Array<string> = []
   while (true) {
     const [next] = yield* findSteps(sql)
     if (next === undefined) return applied
     if (next.concurrent) yield* buildIndexes(sql, next)
-    applied.push(...(yield* sql.withTransaction(commitStep(sql, next, deadline))))
+    applied.push(...(yield* sql.withTransaction(commitStep(sql, next, partition, deadline))))
   }
-}).pipe(inRealTime, Effect.withSpan("Migrations.run"))
+})
+
+/** Goes through the installation's own schema, and then the partitions that may lack something. No other is reached. */
+const inEachSchema = <E>(visit: (sql: SqlClient, partition: number) => Effect.Effect<ReadonlyArray<string>, E>) =>
+  Effect.gen(function* () {
+    const home = yield* ownSql
+    const names = [...(yield* visit(home, 0))]
+    for (const { number, installed } of yield* PartitionSchema.added(home)) {
+      if (installed === installedSql) continue
+      const own = yield* visit(ownSqlOf(PartitionSchema.clientOf(home, number)), number)
+      names.push(...own.map((name) => `${name} in partition ${number}`))
+    }
+    return names
+  })
+
+/** What `run` would apply: the names of migrations, and `functions` if any SQL function has changed. It only reads. */
+export const pending: Effect.Effect<ReadonlyArray<string>, MigrationError | SqlError, SqlClient> = inEachSchema((sql) =>
+  Effect.map(findSteps(sql), (steps) => steps.flatMap(namesOf))
+)
+
+/**
+ * Applies what is missing, and gives its names. Any number of processes may run it at once. On a database that is up
+ * to date it only reads, so it takes no lock and needs no right to change the schema.
+ */
+export const run: Effect.Effect<ReadonlyArray<string>, MigrationError | SqlError, SqlClient> = Effect.flatMap(
+  ownSql,
+  (home) =>
+    inEachSchema((sql, number) =>
+      Effect.tap(migrate(sql, number), () =>
+        number === 0
+          ? Effect.void
+          : home`UPDATE pinwork.partitions SET installed = ${installedSql} WHERE number = ${number}`
+      )
+    )
+).pipe(inRealTime, Effect.withSpan("Migrations.run"))
 
 /** Migrates before the layers that it is provided to are built. */
 export const layer: Layer.Layer<never, MigrationError | SqlError, SqlClient> = Layer.effectDiscard(run)

@@ -8,6 +8,8 @@ import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import type { SqlClient } from "effect/sql/SqlClient"
 import * as CanaryUpkeep from "./internal/canaries/upkeep.ts"
+import { layerDuty } from "./internal/Spread.ts"
+import * as Wake from "./internal/upkeep/wake.ts"
 import { every } from "./internal/upkeep/every.ts"
 import { advanceQueues, pruneGroups, pruneJobs, pruneReceipts } from "./internal/upkeep/chores.ts"
 import { watchTableSize } from "./internal/upkeep/shrink/watch.ts"
@@ -48,11 +50,14 @@ const chores = Effect.fnUntraced(function* (options: Options) {
   )
 })
 
-/** Fires schedules, judges canaries, expires leases, numbers events, and prunes jobs, events and idempotency keys. */
-export const layer = (options: Options = {}): Layer.Layer<never, never, SqlClient | PgClient> =>
+const inOnePartition = (options: Options): Layer.Layer<never, never, SqlClient | PgClient> =>
   Layer.mergeAll(
     Layer.provide(Layer.effectDiscard(chores(options)), Idempotency.layer),
     Ticker.layer,
     CanaryUpkeep.layer,
     EventLog.layerMaintenance({ retention: options.eventRetention })
   )
+
+/** Fires schedules, judges canaries, expires leases, numbers events, and prunes jobs, events and idempotency keys. */
+export const layer = (options: Options = {}): Layer.Layer<never, never, SqlClient | PgClient> =>
+  Layer.merge(inOnePartition(options), layerDuty("maintenance", Layer.merge(inOnePartition(options), Wake.layer)))

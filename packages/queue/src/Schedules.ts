@@ -5,6 +5,7 @@ import type { InApp, LookupError } from "@pinwork/store"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
+import * as Option from "effect/Option"
 import * as Predicate from "effect/Predicate"
 import * as Record from "effect/Record"
 import * as Result from "effect/Result"
@@ -14,6 +15,7 @@ import { nextTick } from "./internal/schedules/cron.ts"
 import * as Requests from "./internal/enqueue/requests.ts"
 import { deleteSchedule, selectSchedule, selectSchedules, upsertSchedule } from "./internal/schedules/scheduleRows.ts"
 import * as Ticker from "./internal/schedules/ticker.ts"
+import { layerDuty, Spread } from "./internal/Spread.ts"
 
 /** When to enqueue what, with the payload in its domain type. */
 export interface TypedSchedule<Jobs extends Sum.Any> extends Omit<JobSchedule.Request, "job"> {
@@ -115,9 +117,13 @@ export class Schedules extends Context.Service<
     schedules: { readonly [name: string]: NoInfer<TypedSchedule<Jobs>> },
     options?: InApp
   ): Layer.Layer<never, ScheduleError, SqlClient | PgClient> {
-    const saveAll = Schedules.use(({ put }) =>
-      Effect.forEach(Object.entries(schedules), ([name, schedule]) => put(jobs, name, schedule, options))
-    )
-    return Ticker.layer.pipe(Layer.provide(Layer.effectDiscard(saveAll)), Layer.provide(Schedules.layer))
+    const saveAll = Effect.gen(function* () {
+      // One that is provided may route to partitions.
+      const provided = Option.getOrUndefined(yield* Effect.serviceOption(Schedules))
+      const { put } =
+        (yield* Spread) && provided ? provided : Context.get(yield* Layer.build(Schedules.layer), Schedules)
+      for (const [name, schedule] of Object.entries(schedules)) yield* put(jobs, name, schedule, options)
+    })
+    return Layer.provide(Layer.merge(Ticker.layer, layerDuty("schedules", Ticker.layer)), Layer.effectDiscard(saveAll))
   }
 }

@@ -5,17 +5,19 @@ import { Hints } from "@pinwork/postgres/internal"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import * as Result from "effect/Result"
-import type * as Scope from "effect/Scope"
+import * as Scope from "effect/Scope"
 import type { SqlClient } from "effect/sql/SqlClient"
 import { allOf } from "./internal/claim/claim.ts"
 import { recordKinds } from "./internal/fromSql/kinds.ts"
 import { Renewer } from "./internal/run/Renewer.ts"
 import { PinnedConfigs } from "./internal/claim/PinnedConfigs.ts"
 import { Settler } from "./internal/settle/Settler.ts"
-import { runWorker, UntilIdle } from "./internal/run/lifecycle.ts"
+import { makeWorker, UntilIdle } from "./internal/run/lifecycle.ts"
 import type { Work } from "./internal/run/start.ts"
 import type { RunningJob } from "./internal/run/RunningJob.ts"
 import { resolve, type Settings } from "./internal/run/settings.ts"
+import { shareIn } from "./internal/run/Share.ts"
+import { Spread, warnOfPartitions } from "./internal/Spread.ts"
 
 export type { RunningJob } from "./internal/run/RunningJob.ts"
 export type {
@@ -72,7 +74,15 @@ const run = Effect.fnUntraced(function* (
     handle: (payload, job) => handlers[payload._tag]?.(payload, job) ?? Effect.die("The handler returned no effect")
   }
   yield* recordKinds(jobs)
-  yield* runWorker(work, { jobs: allOf(jobs), configs: configs && allOf(configs) }, settings)
+  const runShare = makeWorker(work, { jobs: allOf(jobs), configs: configs && allOf(configs) }, settings)
+  const spread = yield* Spread
+  if (spread === undefined) return yield* Effect.andThen(warnOfPartitions, runShare(shareIn(0, spread)))
+
+  const together = yield* Scope.fork(yield* Effect.scope, "parallel")
+  yield* Scope.provide(runShare(shareIn(0, spread)), yield* Scope.fork(together))
+  const inPartition = (partition: number) =>
+    Layer.provide(Layer.effectDiscard(runShare(shareIn(partition, spread))), services)
+  yield* Scope.provide(spread.toEach(inPartition), yield* Scope.fork(together))
 })
 
 /**

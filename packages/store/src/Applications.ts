@@ -38,10 +38,10 @@ const explainReference = (name: string, error: SqlError): Conflict | SqlError =>
 export class Applications extends Context.Service<
   Applications,
   {
-    /** Makes an application unless it exists. Its `hash`, `xxh3` unless given, is fixed from then on. */
+    /** Makes an application unless it exists. Its `hash`, `xxh3` unless given, and its `partition` are then fixed. */
     ensure(
       name: string,
-      options?: { readonly hash?: Address.Algorithm | undefined }
+      options?: { readonly hash?: Address.Algorithm | undefined; readonly partition?: number | undefined }
     ): Effect.Effect<Ensured, Conflict | InvalidRequest | SqlError>
     get(name: string): Effect.Effect<Application.Application, App.LookupError>
     /** A page of applications, by name. */
@@ -73,11 +73,13 @@ export class Applications extends Context.Service<
           }
           const [made] = decodeRows(
             yield* sql`
-              INSERT INTO pinwork.applications (name, hash) VALUES (${name}, ${hash ?? "xxh3"})
-              ON CONFLICT (name) DO NOTHING
-              RETURNING ${columns}, pinwork.append_events(
+              WITH made AS (
+                INSERT INTO pinwork.applications (name, hash) VALUES (${name}, ${hash ?? "xxh3"})
+                ON CONFLICT (name) DO NOTHING RETURNING *
+              )
+              SELECT ${columns}, pinwork.append_events(
                 id, name, ${yield* Actor}, '{app.created}', ARRAY[name], ARRAY[jsonb_build_object('hash', hash)]
-              )`
+              )::text FROM made`
           )
           if (made !== undefined) return { application: made, created: true }
         }

@@ -1,4 +1,4 @@
-import { Address } from "@pinwork/domain"
+import { Address, Partition } from "@pinwork/domain"
 import * as Command from "effect/cli/Command"
 import * as Effect from "effect/Effect"
 import { calling, limit, server } from "../internal/ClientFlags.ts"
@@ -12,12 +12,27 @@ const create = Command.make(
   {
     app: Input.argument("name", Value.name, "The application"),
     hash: Input.flag("hash", Value.choice(Address.Algorithm.literals), "Its algorithm, for good (default: xxh3)"),
+    partition: Input.explicitFlag(
+      "partition",
+      Value.integer(0, Partition.max),
+      "Its partition, for good (default: the emptiest)"
+    ),
     server,
     json: Input.json
   },
-  calling(({ app, hash, json }, api) =>
-    Effect.flatMap(api.apps.ensure({ params: { app }, payload: hash ? { hash } : {} }), (made) =>
-      print(json, made, () => `Application ${made.name} hashes with ${made.hash}`)
+  calling(({ app, hash, partition, json }, api) =>
+    Effect.flatMap(
+      api.apps.ensure({
+        params: { app },
+        payload: { ...(hash && { hash }), ...(partition !== undefined && { partition }) }
+      }),
+      (made) =>
+        print(
+          json,
+          made,
+          () =>
+            `Application ${made.name} hashes with ${made.hash}${made.partition === undefined ? "" : `, in partition ${made.partition}`}`
+        )
     )
   )
 ).pipe(Command.withDescription("Create an application, unless it exists"))

@@ -1,4 +1,4 @@
-import { Event, Issue, Limits } from "@pinwork/domain"
+import { Event, Issue, Limits, Partition } from "@pinwork/domain"
 import * as Command from "effect/cli/Command"
 import * as Console from "effect/Console"
 import * as Effect from "effect/Effect"
@@ -58,7 +58,12 @@ export const events = Command.make(
     query: {
       after: Input.flag("after", Value.of("POSITION|now", Event.After), "Where to start (default: the oldest kept)"),
       type: Input.flag("type", Value.of("TYPE", Event.TypePattern), "Only this type, or a family such as job.*"),
-      app: Input.flag("app", Value.name, "Only this application")
+      app: Input.flag("app", Value.name, "Only this application"),
+      partition: Input.flag(
+        "partition",
+        Value.integer(0, Partition.max),
+        "Whose log to read, once there are partitions"
+      )
     },
     following: Input.toggle("follow", "Print new events as they come, a line each; starts now unless given --after"),
     limit,

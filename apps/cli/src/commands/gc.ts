@@ -19,9 +19,10 @@ export const gc = Command.make(
   },
   Effect.fnUntraced(function* ({ options, database, json }) {
     const { ConfigStore } = yield* Effect.promise(() => import("@pinwork/store"))
+    const { Partitions } = yield* Effect.promise(() => import("@pinwork/partitions"))
     const { withExistingDatabase } = yield* Effect.promise(() => import("../internal/database.ts"))
     const collected = yield* ConfigStore.use((store) => store.collect(options)).pipe(
-      Effect.provide(ConfigStore.layer),
+      Effect.provide(Partitions.layer),
       withExistingDatabase(database)
     )
     const verb = options.dryRun ? "Would remove" : "Removed"

@@ -1,3 +1,4 @@
+import { Partition } from "@pinwork/domain"
 import * as Command from "effect/cli/Command"
 import * as Console from "effect/Console"
 import * as Effect from "effect/Effect"
@@ -7,6 +8,7 @@ import * as DatabaseFlags from "../internal/DatabaseFlags.ts"
 import * as Input from "../internal/Input.ts"
 import { jsonText } from "../internal/output.ts"
 import { table } from "../internal/table.ts"
+import * as Value from "../internal/Value.ts"
 
 /** `pinwork views` */
 export const views = Command.make(
@@ -14,6 +16,11 @@ export const views = Command.make(
   {
     catalog: CatalogFlags.catalog,
     dryRun: Input.toggle("dry-run", "Print the SQL, and open no database"),
+    partitions: Input.explicitFlag(
+      "partitions",
+      Value.integer(0, Partition.max),
+      "With --dry-run, how many have been added"
+    ),
     database: DatabaseFlags.flags,
     json: Input.json
   },
@@ -23,7 +30,7 @@ export const views = Command.make(
     const catalog = yield* loadCatalog(flags.catalog)
     if (dryRun) {
       const sql = yield* Effect.try({
-        try: () => Views.script(catalog, { schema: database.schema }),
+        try: () => Views.script(catalog, { schema: database.schema, partitions: flags.partitions }),
         catch: (error) => new CommandError({ message: error instanceof Error ? error.message : String(error) })
       })
       return yield* Console.log(json ? jsonText({ sql }) : sql)

@@ -1,9 +1,8 @@
 /** The long-running process behind `serve` and `work`. */
-import { Consumers, EventLog } from "@pinwork/events"
+import { Partitions } from "@pinwork/partitions"
 import { Migrations } from "@pinwork/postgres"
-import { JobQueue, Maintenance, Queues, Rollouts, Schedules, Worker, Workers } from "@pinwork/queue"
+import { Maintenance, Worker } from "@pinwork/queue"
 import { HealthServer, Server, Telemetry } from "@pinwork/server"
-import { Applications, ConfigStore, Manifests, Refs } from "@pinwork/store"
 import * as ConfigProvider from "effect/ConfigProvider"
 import * as Console from "effect/Console"
 import * as Context from "effect/Context"
@@ -24,21 +23,6 @@ export interface Parts {
   readonly health?: ServiceFlags.Health
   readonly worker: boolean
 }
-
-/** What handlers may require without providing it, besides the database and Node's services. */
-const forHandlers = Layer.mergeAll(
-  Applications.layer,
-  ConfigStore.layer,
-  Consumers.layer,
-  EventLog.layer,
-  JobQueue.layer,
-  Manifests.layer,
-  Queues.layer,
-  Refs.layer,
-  Rollouts.layer,
-  Schedules.layer,
-  Workers.layer
-)
 
 /** Opens the port for probes, if one is asked for. */
 const serveHealth = Effect.fnUntraced(function* ({ port, ...health }: ServiceFlags.Health, isReady: () => boolean) {
@@ -75,9 +59,9 @@ export const run = Effect.fnUntraced(function* (flags: ServiceFlags.Shared, { ht
 
     const serving = http && Server.layer({ ...http, catalog, shutdownTimeout: flags.workers.shutdownTimeout })
     const server = serving && Context.get(yield* start(serving), HttpServer.HttpServer)
-    yield* start(Maintenance.layer(flags.maintenance))
+    yield* start(Layer.provide(Maintenance.layer(flags.maintenance), Partitions.layer))
     if (handlers !== undefined) {
-      yield* start(Layer.provide(handlers, [forHandlers, Layer.succeed(Worker.Defaults, flags.workers)]))
+      yield* start(Layer.provide(handlers, [Partitions.layer, Layer.succeed(Worker.Defaults, flags.workers)]))
     }
 
     ready = true

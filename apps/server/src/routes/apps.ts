@@ -1,5 +1,6 @@
 import { Access, Api } from "@pinwork/api"
 import { Application } from "@pinwork/domain"
+import { Partitions } from "@pinwork/partitions"
 import { Applications } from "@pinwork/store"
 import * as Effect from "effect/Effect"
 import * as HttpApiBuilder from "effect/http-api/HttpApiBuilder"
@@ -15,6 +16,7 @@ export const layer = HttpApiBuilder.group(
   "apps",
   Effect.fnUntraced(function* (handlers) {
     const apps = yield* Applications
+    const partitions = yield* Partitions
     const { forget } = yield* Authenticator
 
     return handlers
@@ -31,6 +33,7 @@ export const layer = HttpApiBuilder.group(
           )
         ),
         get: route(({ params }) => apps.get(params.app)),
+        partitions: route(() => Effect.map(partitions.list, (items) => ({ items }))),
         remove: route(({ params }) => Effect.ensuring(apps.remove(params.app), forget))
       })
   })

@@ -1,12 +1,11 @@
 import { Api } from "@pinwork/api"
-import { Consumers, EventLog } from "@pinwork/events"
-import { Canaries, JobQueue, Leases, Queues, Rollouts, Schedules, Workers } from "@pinwork/queue"
-import { Applications, ConfigStore, Manifests, Refs } from "@pinwork/store"
+import { Partitions } from "@pinwork/partitions"
+import { Router } from "@pinwork/partitions/internal"
 import * as HttpApiBuilder from "effect/http-api/HttpApiBuilder"
 import * as Layer from "effect/Layer"
 import * as Dashboard from "../Dashboard.ts"
 import * as Guard from "../internal/access/guard.ts"
-import { Tokens } from "../internal/access/Tokens.ts"
+import { routedTokens } from "../internal/access/routedTokens.ts"
 import * as apps from "./apps.ts"
 import * as canaries from "./canaries.ts"
 import * as configs from "./configs.ts"
@@ -35,20 +34,9 @@ const api = HttpApiBuilder.layer(Api).pipe(
 /** Every route. */
 export const layer = Layer.mergeAll(api, docs.layer, Dashboard.layer)
 
-/** The services behind them. */
+/** The services behind them. While they last, the server looks out for partitions that are added or moved. */
 export const services = Layer.mergeAll(
-  Applications.layer,
-  ConfigStore.layer,
-  Refs.layer,
-  Manifests.layer,
-  Rollouts.layer,
-  Canaries.layer,
-  JobQueue.layer,
-  Leases.layer,
-  Queues.layer,
-  Schedules.layer,
-  Workers.layer,
-  EventLog.layer,
-  Consumers.layer,
-  Tokens.layer
+  Partitions.layer,
+  routedTokens,
+  Layer.provideMerge(Layer.effectDiscard(Router.use(({ watch }) => watch)), Router.layer)
 )

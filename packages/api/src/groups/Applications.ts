@@ -1,4 +1,4 @@
-import { Address, Application, Page } from "@pinwork/domain"
+import { Address, Application, Page, Partition } from "@pinwork/domain"
 import * as HttpApiEndpoint from "effect/http-api/HttpApiEndpoint"
 import * as HttpApiGroup from "effect/http-api/HttpApiGroup"
 import * as OpenApi from "effect/http-api/OpenApi"
@@ -6,7 +6,10 @@ import * as Schema from "effect/Schema"
 import { about, created, inApp, optionalBody, paged } from "../internal/endpoint.ts"
 import { badBody, conflict, notFound } from "../internal/problems.ts"
 
-const Settings = Schema.Struct({ hash: Schema.optionalKey(Address.Algorithm) })
+const Settings = Schema.Struct({
+  hash: Schema.optionalKey(Address.Algorithm),
+  partition: Schema.optionalKey(Partition.PartitionNumber)
+})
 
 /** The routes of applications. */
 export class Applications extends HttpApiGroup.make("apps")
@@ -17,7 +20,9 @@ export class Applications extends HttpApiGroup.make("apps")
       success: [Application.Application, created(Application.Application)],
       error: [...badBody, conflict]
     })
-      .annotateMerge(about("admin", "Create an application", "Its hash algorithm is fixed from then on."))
+      .annotateMerge(
+        about("admin", "Create an application", "Its hash algorithm and its partition are fixed from then on.")
+      )
       .annotateMerge(optionalBody),
 
     HttpApiEndpoint.get("list", "/v1/apps", {
@@ -31,6 +36,10 @@ export class Applications extends HttpApiGroup.make("apps")
       success: Application.Application,
       error: notFound
     }).annotateMerge(about("read", "Read an application")),
+
+    HttpApiEndpoint.get("partitions", "/v1/partitions", {
+      success: Schema.Struct({ items: Schema.Array(Partition.Partition) })
+    }).annotateMerge(about("monitor", "List partitions", "The schemas that hold the applications, from 0.")),
 
     HttpApiEndpoint.delete("remove", "/v1/apps/:app", { params: inApp, error: [notFound, conflict] }).annotateMerge(
       about("admin", "Delete an application", "Removes all that it owns. `default` cannot be deleted.")

@@ -1,11 +1,13 @@
-import { Event, Name, Page } from "@pinwork/domain"
+import { Event, Name, Page, Partition } from "@pinwork/domain"
 import * as HttpApiEndpoint from "effect/http-api/HttpApiEndpoint"
 import * as HttpApiGroup from "effect/http-api/HttpApiGroup"
 import * as OpenApi from "effect/http-api/OpenApi"
+import * as Schema from "effect/Schema"
 import { about, ofApp, paged } from "../internal/endpoint.ts"
 import { badBody, conflict, notFound } from "../internal/problems.ts"
 
-const named = { params: { name: Name }, query: ofApp }
+const ofLog = { ...ofApp, partition: Schema.optional(Partition.PartitionNumber) }
+const named = { params: { name: Name }, query: ofLog }
 
 /** The routes of saved positions. */
 export class Consumers extends HttpApiGroup.make("consumers")
@@ -24,7 +26,7 @@ export class Consumers extends HttpApiGroup.make("consumers")
     }).annotateMerge(about("read", "Read a position and its lag")),
 
     HttpApiEndpoint.get("list", "/v1/consumers", {
-      query: { ...ofApp, ...paged },
+      query: { ...ofLog, ...paged },
       success: Page.Page(Event.Consumer),
       error: notFound
     }).annotateMerge(about("read", "List consumers")),

@@ -14,6 +14,7 @@ import { randomUUID } from "node:crypto"
 import * as Connector from "./connection/Connector.ts"
 import * as Foreign from "./foreign/Foreign.ts"
 import { ownSqlOf } from "./ownSql.ts"
+import { type Receiver, Sidelines } from "./partitions/Sidelines.ts"
 import * as SchemaName from "./schemaName.ts"
 
 /** `NOTIFY` takes a server-wide lock at commit, so a process sends at most one in this time. */
@@ -82,9 +83,7 @@ export class Hints extends Context.Service<
         return sql`SELECT pg_notify(${channel}, payload) FROM unnest(${payloads}::text[]) AS payload`
       }).pipe(Effect.isSuccess, Effect.withTracerEnabled(false))
 
-      const receive = Effect.gen(function* () {
-        const connection = yield* PgConnection.make(Connector.of(sql.config)?.direct?.config ?? sql.config)
-        const notifications = yield* connection.listen(channel)
+      const hear: Receiver = Effect.fnUntraced(function* (notifications) {
         // Anything may have happened while nobody was listening.
         for (const topic of listeners.keys()) deliver(topic)
         while (true) {
@@ -94,7 +93,16 @@ export class Hints extends Context.Service<
             if (payload.startsWith(shared)) yield* repeat(topic)
           }
         }
-      }).pipe(Effect.scoped, Effect.ignoreCause, Effect.repeat(Schedule.spaced("1 second")))
+      })
+      const receive =
+        (yield* Sidelines)?.listen(channel, hear) ??
+        PgConnection.make(Connector.of(sql.config)?.direct?.config ?? sql.config).pipe(
+          Effect.flatMap((connection) => connection.listen(channel)),
+          Effect.flatMap(hear),
+          Effect.scoped,
+          Effect.ignoreCause,
+          Effect.repeat(Schedule.spaced("1 second"))
+        )
 
       // A script that enqueues and exits still wakes the workers.
       yield* Effect.addFinalizer(() => flush)

@@ -1,5 +1,6 @@
 /** The client that Pinwork's own statements go through. */
 import * as Effect from "effect/Effect"
+import * as Predicate from "effect/Predicate"
 import { SqlClient } from "effect/sql/SqlClient"
 import * as SchemaName from "./schemaName.ts"
 
@@ -14,8 +15,14 @@ const inSchema = <Client extends SqlClient>(client: Client, name: string): Clien
   }
   const tag = (strings: TemplateStringsArray | string, ...values: Array<unknown>) =>
     typeof strings === "string" ? client(strings) : client(rewritten.get(strings) ?? rewrite(strings), ...values)
-  return Object.assign(tag, client)
+  return SchemaName.attach(Object.assign(tag, client), name)
 }
+
+const standIn = Symbol.for("pinwork/postgres/standIn")
+
+/** Has Pinwork's own statements go through another client, while the user's go on using this one. */
+export const sendOwnSqlThrough = (client: SqlClient, other: SqlClient): void =>
+  void Object.assign(client, { [standIn]: other })
 
 /**
  * The caller's client, with its pool and its transactions, made fit for Pinwork's statements. The caller's name
@@ -23,7 +30,8 @@ const inSchema = <Client extends SqlClient>(client: Client, name: string): Clien
  * installation's schema.
  */
 export const ownSqlOf = <Client extends SqlClient>(client: Client): Client => {
-  const plain = client.withoutTransforms()
+  // A stand-in has all that Pinwork uses of a client.
+  const plain = (Predicate.hasProperty(client, standIn) ? (client[standIn] as Client) : client).withoutTransforms()
   const name = SchemaName.of(client)
   return name === SchemaName.defaultName ? plain : inSchema(plain, name)
 }

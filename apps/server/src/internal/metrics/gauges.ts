@@ -1,6 +1,7 @@
 /** The metrics that are read when they are asked for, rather than counted as things happen. */
 import { type Event, Job, Limits, type Page } from "@pinwork/domain"
 import { Consumers } from "@pinwork/events"
+import { type Partition, Router } from "@pinwork/partitions/internal"
 import { ownSql } from "@pinwork/postgres/internal"
 import * as Effect from "effect/Effect"
 import * as HttpServerResponse from "effect/http/HttpServerResponse"
@@ -14,6 +15,7 @@ import { summarize, type Summary } from "./queues.ts"
 
 const descriptions = {
   database_up: "Whether the database answered this scrape",
+  partition_up: "Whether a partition answered this scrape",
   jobs: "Jobs kept, by queue and state",
   oldest_due_job_age_seconds: "How long the oldest job that could run has waited",
   queue_paused: "Whether a queue is paused",
@@ -58,21 +60,46 @@ const contentType = "text/plain; version=0.0.4; charset=utf-8"
 /** Gives the answer to `/metrics`: these gauges, the process's `own`, and its counters. It comes without the database too. */
 export const makeScrape = Effect.fnUntraced(function* (
   own: () => ReadonlyArray<Sample>
-): Effect.fn.Return<Effect.Effect<HttpServerResponse.HttpServerResponse>, never, Consumers | SqlClient> {
+): Effect.fn.Return<Effect.Effect<HttpServerResponse.HttpServerResponse>, never, Consumers | Router | SqlClient> {
   const sql = yield* ownSql
   const consumers = yield* Consumers
+  const router = yield* Router
 
   const oldestTransaction = sql`
     SELECT coalesce(max(extract(epoch FROM clock_timestamp() - xact_start)), 0)::float8 AS seconds
     FROM pg_catalog.pg_stat_activity
     WHERE datname = current_database() AND backend_type = 'client backend' AND pid <> pg_backend_pid()`
 
+  const ofPartition = Effect.fnUntraced(function* ({ sql: own, number: partition }: Partition) {
+    return [
+      ...(yield* summarize(own, maxSeries)).flatMap(queueSamples),
+      ...consumerSamples(yield* all((page) => consumers.list({ ...page, partition })))
+    ]
+  })
+
+  /** One partition that is down must not take the others' series with it. */
+  const labelled = (partition: Partition) =>
+    ofPartition(partition).pipe(
+      Effect.timeout("4 seconds"),
+      Effect.map((samples): ReadonlyArray<Sample> => [["partition_up", 1], ...samples]),
+      Effect.orElseSucceed((): ReadonlyArray<Sample> => [["partition_up", 0]]),
+      Effect.map((samples) =>
+        samples.map(([name, value, labels]): Sample => [
+          name,
+          value,
+          { ...labels, partition: String(partition.number) }
+        ])
+      )
+    )
+
   const stored = Effect.gen(function* (): Effect.fn.Return<ReadonlyArray<Sample>, unknown> {
+    const partitions = yield* router.refresh
     return [
       ["database_up", 1],
       ["oldest_transaction_age_seconds", decodeAge(yield* oldestTransaction)[0].seconds],
-      ...(yield* summarize(sql, maxSeries)).flatMap(queueSamples),
-      ...consumerSamples(yield* all(consumers.list))
+      ...(partitions.length === 1
+        ? yield* ofPartition(router.home)
+        : (yield* Effect.forEach(partitions, labelled, { concurrency: 4 })).flat())
     ]
   }).pipe(
     Effect.timeout("5 seconds"),

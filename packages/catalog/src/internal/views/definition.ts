@@ -1,5 +1,5 @@
 import type { Variant } from "@pinwork/domain"
-import { SchemaName } from "@pinwork/postgres/internal"
+import { PartitionSchema, SchemaName } from "@pinwork/postgres/internal"
 import { type ColumnType, columnsOf } from "./columns.ts"
 import { fitted, identifier, literal } from "./quote.ts"
 
@@ -80,8 +80,8 @@ export interface Definition {
   readonly sql: string
 }
 
-/** The view of a kind: its own columns start with `_`, and the fields follow. */
-export const definitionOf = (home: string, section: Section, variant: Variant.Any): Definition => {
+/** The view of a kind: its own columns start with `_`, and the fields follow. It covers the `added` partitions too. */
+export const definitionOf = (home: string, section: Section, variant: Variant.Any, added: number): Definition => {
   const { from, data, common } = sources[section]
   const own = { ...common, _data: data }
   const schema = schemaOf(home, section)
@@ -95,12 +95,14 @@ export const definitionOf = (home: string, section: Section, variant: Variant.An
     ...Object.entries(own).map(([column, value]) => `${value} AS ${column}`),
     ...columns.map((column) => `${expression(schema, data, column.field, column.type)} AS ${identifier(column.name)}`)
   ]
+  const parts = Array.from({ length: added + 1 }, (_, partition) =>
+    [
+      `SELECT\n  ${selected.join(",\n  ")}`,
+      `FROM ${SchemaName.rewrite(from, PartitionSchema.nameOf(home, partition))}`,
+      `WHERE r.kind = ${literal(variant.kind)}`
+    ].join("\n")
+  )
   // The barrier keeps a reader who was granted one kind's view from seeing the rows of others through a function.
-  const sql = [
-    `CREATE OR REPLACE VIEW ${schema}.${identifier(name)} WITH (security_barrier) AS`,
-    `SELECT\n  ${selected.join(",\n  ")}`,
-    `FROM ${SchemaName.rewrite(from, home)}`,
-    `WHERE r.kind = ${literal(variant.kind)}`
-  ].join("\n")
+  const sql = `CREATE OR REPLACE VIEW ${schema}.${identifier(name)} WITH (security_barrier) AS\n${parts.join("\nUNION ALL\n")}`
   return { kind: variant.kind, schema, name, columns, sql }
 }

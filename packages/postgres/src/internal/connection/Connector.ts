@@ -10,7 +10,7 @@ import * as Failover from "./failover.ts"
 import { type ConnectFailure, fromNetwork } from "./failure.ts"
 import { resolve } from "./resolve.ts"
 import { type AskPassword, open, type Settings } from "./session.ts"
-import { labelOf } from "./settings.ts"
+import { type Host, labelOf } from "./settings.ts"
 import { warningsAbout } from "./warnings.ts"
 import * as Watchdog from "./watchdog.ts"
 import { type Opener, Wire } from "./Wire.ts"
@@ -23,6 +23,8 @@ export interface Connector {
   readonly password: AskPassword
   /** For the driver. */
   readonly config: PgConnection.Config
+  /** The same way to the same database on other hosts, which are tried in order. */
+  withHosts(hosts: ReadonlyArray<Host>): Effect.Effect<Connector, never, Scope.Scope>
 }
 
 const embeddedServers = new Set<string>()
@@ -36,16 +38,12 @@ const environment: Effect.Effect<Environment> = Effect.forEach(variables, (name)
   Effect.map(Config.withDefault(Config.String(name), undefined), (value) => [name, value] as const)
 ).pipe(Effect.map(Object.fromEntries), Effect.orDie)
 
-/** Reads a connection string, and connects to nothing yet. `password` takes the place of the one that it has. */
-export const make = Effect.fnUntraced(function* (
-  url: string,
+const connectorOf = Effect.fnUntraced(function* (
+  resolved: ReturnType<typeof resolve>,
   timeout: Duration.Duration,
-  askPassword?: AskPassword
-): Effect.fn.Return<Connector, ConnectFailure, Scope.Scope> {
-  const env = embeddedServers.has(originOf(url)) ? { PGSSLMODE: "disable" } : yield* environment
-  const resolved = yield* Effect.try({ try: () => resolve(url, env, Duration.toMillis(timeout)), catch: fromNetwork })
+  password: AskPassword
+): Effect.fn.Return<Connector, never, Scope.Scope> {
   const { settings } = resolved
-  const password = askPassword ?? (async () => resolved.password)
   const label = `${settings.hosts.map(labelOf).join()}/${settings.parameters.database}`
 
   const warned = new Set<string>()
@@ -85,7 +83,21 @@ export const make = Effect.fnUntraced(function* (
   // With `stream` given, the host and port only label spans. Each host's turn has a time limit of its own.
   const shown = { host: settings.hosts[0]?.name, port: settings.hosts[0]?.port }
   const login = { username: user, database, applicationName: application_name }
-  return { label, settings, password, config: { ...shown, ...login, stream, connectTimeout: Duration.infinity } }
+  const config = { ...shown, ...login, stream, connectTimeout: Duration.infinity }
+  const withHosts = (hosts: ReadonlyArray<Host>) =>
+    connectorOf({ ...resolved, warnings: [], settings: { ...settings, hosts, shuffle: false } }, timeout, password)
+  return { label, settings, password, config, withHosts }
+})
+
+/** Reads a connection string, and connects to nothing yet. `password` takes the place of the one that it has. */
+export const make = Effect.fnUntraced(function* (
+  url: string,
+  timeout: Duration.Duration,
+  askPassword?: AskPassword
+): Effect.fn.Return<Connector, ConnectFailure, Scope.Scope> {
+  const env = embeddedServers.has(originOf(url)) ? { PGSSLMODE: "disable" } : yield* environment
+  const resolved = yield* Effect.try({ try: () => resolve(url, env, Duration.toMillis(timeout)), catch: fromNetwork })
+  return yield* connectorOf(resolved, timeout, askPassword ?? (async () => resolved.password))
 })
 
 /** How a pool's connections are made, and the one that listens if that goes another way. */

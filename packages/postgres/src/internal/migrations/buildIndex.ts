@@ -5,6 +5,7 @@ import * as Predicate from "effect/Predicate"
 import * as Schema from "effect/Schema"
 import type { SqlClient } from "effect/sql/SqlClient"
 import type { SqlError } from "effect/sql/SqlError"
+import { isDistributed } from "../citus/distribute.ts"
 import { inRealTime } from "../realTime.ts"
 import * as SchemaName from "../schemaName.ts"
 import { impatiently, isBlocked, pauses } from "./locks.ts"
@@ -33,11 +34,14 @@ export const buildIndex = Effect.fnUntraced(function* (
   const run = (text: string) => sql.unsafe(own(text)).unprepared
   const inTransaction = Option.isSome(yield* Effect.serviceOption(sql.transactionService))
 
+  // The size of a distributed table is not known here.
+  const smallBytes = (yield* isDistributed(sql)) ? 0 : smallTableBytes
+
   const advance = Effect.gen(function* () {
     const [{ valid, small, busy }] = decodeState(
       yield* sql`
         SELECT (SELECT indisvalid FROM pg_index WHERE indexrelid = to_regclass(${own(`pinwork.${name}`)})) AS valid,
-               pg_relation_size(t.oid) < ${smallTableBytes} AS small,
+               pg_relation_size(t.oid) < ${smallBytes} AS small,
                EXISTS (
                  SELECT FROM pg_locks l JOIN pg_database d ON d.oid = l.database
                  WHERE d.datname = current_database() AND l.relation = t.oid AND l.mode = 'ShareUpdateExclusiveLock'

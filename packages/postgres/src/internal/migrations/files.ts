@@ -48,3 +48,8 @@ export const migrations: ReadonlyArray<SqlFile> = all
 export const code: ReadonlyArray<SqlFile> = inInstallOrder(
   all.filter(([path]) => !migrationPath.test(path)).map(([path, text]) => fileOf(path, text))
 )
+
+/** Stands for all of this release's SQL. */
+export const installedSql: string = createHash("sha256")
+  .update([...migrations, ...code].map(({ name, checksum }) => name + checksum).join())
+  .digest("hex")

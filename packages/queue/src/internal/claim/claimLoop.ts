@@ -107,7 +107,7 @@ export const makeClaimLoop = Effect.fnUntraced(function* (
     )
   })
 
-  const forever = Effect.fnUntraced(function* (pollMs: number) {
+  const forever = Effect.fnUntraced(function* (pollMs: number, idleFactor: () => number) {
     const hinted = Latch.makeUnsafe()
     yield* hints.listen(queueTopic(claimOptions.queue), () => hinted.openUnsafe())
 
@@ -126,14 +126,17 @@ export const makeClaimLoop = Effect.fnUntraced(function* (
       if (count > 0 || hinted.isOpen()) return
       // Only a sweep can tell that there is nothing to do.
       const waitMs =
-        from === undefined ? yield* idleMs(sql, claimOptions.queue, pollMs) : Math.max(0, nextSweep - ended)
+        from === undefined
+          ? yield* idleMs(sql, claimOptions.queue, pollMs * idleFactor())
+          : Math.max(0, nextSweep - ended)
       if (waitMs > 0) justHinted = Option.isSome(yield* Effect.timeoutOption(hinted.await, waitMs))
     })
 
     return yield* round.pipe(
       Effect.tapError((error) => Effect.logWarning(`Cannot claim jobs: ${Database.explain(error)}`)),
       Effect.tapDefect((defect) => Effect.logError("Cannot claim jobs", defect)),
-      Effect.catchCause(() => Effect.sleep(Math.max(pollMs, 500))),
+      // The next try waits for the database before it takes slots, which other partitions' claims could be using.
+      Effect.catchCause(() => ((isReady = false), Effect.sleep(Math.max(pollMs, 500)))),
       Effect.forever({ disableYield: true })
     )
   })

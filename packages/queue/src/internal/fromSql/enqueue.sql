@@ -34,10 +34,21 @@ DECLARE
   v_size    integer;
   v_run     jsonb;
   v_id      bigint;
+  v_schema  text;
 BEGIN
   PERFORM pinwork.check_arguments(v_request);
   v_size := pinwork.check_data(v_request, v_data);
   v_run := pinwork.run_with_defaults(v_request);
+  IF v_request ->> 'app' <> 'default' THEN
+    SELECT btrim('pinwork', '"') || '_p' || p.partition INTO v_schema
+    FROM pinwork.placements p WHERE p.app = v_request ->> 'app' AND p.partition > 0;
+  END IF;
+  IF v_schema IS NOT NULL THEN
+    EXECUTE format('SELECT %1$I.enqueue_request($1, $2, $3, $4), CASE WHEN $5 THEN %1$I.hint_at_commit($6) END', v_schema)
+    INTO v_id USING v_request, v_run, v_data, v_size, notify IS NOT false, 'queue:' || (v_run ->> 'queue');
+    RETURN v_id;
+  END IF;
+
   v_id := pinwork.enqueue_request(v_request, v_run, v_data, v_size);
   IF notify IS NOT false THEN
     PERFORM pinwork.hint_at_commit('queue:' || (v_run ->> 'queue'));

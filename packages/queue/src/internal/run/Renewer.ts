@@ -1,5 +1,5 @@
 import * as PgClient from "@effect/sql-pg/PgClient"
-import { ownSqlOf, SchemaName } from "@pinwork/postgres/internal"
+import { ownSqlOf, SchemaName, Sidelines } from "@pinwork/postgres/internal"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
@@ -12,6 +12,13 @@ const decodeRenewed = Schema.decodeUnknownSync(
   Schema.Array(Schema.Struct({ place: Schema.Int, expires_at: Schema.Date }))
 )
 
+// It connects on first use, with settings that the main pool has already accepted.
+const connect = Effect.gen(function* () {
+  const main = yield* PgClient.PgClient
+  const own = yield* Effect.orDie(Layer.build(PgClient.layer({ ...main.config, minConnections: 0, maxConnections: 1 })))
+  return SchemaName.attach(Context.get(own, PgClient.PgClient), SchemaName.of(main))
+})
+
 /** Extends leases over a connection of its own, so that a busy pool cannot cost a job its lease. */
 export class Renewer extends Context.Service<
   Renewer,
@@ -23,12 +30,7 @@ export class Renewer extends Context.Service<
   static readonly layer: Layer.Layer<Renewer, never, PgClient.PgClient> = Layer.effect(
     Renewer,
     Effect.gen(function* () {
-      const main = yield* PgClient.PgClient
-      // It connects on first use, with settings that the main pool has already accepted.
-      const own = yield* Effect.orDie(
-        Layer.build(PgClient.layer({ ...main.config, minConnections: 0, maxConnections: 1 }))
-      )
-      const sql = ownSqlOf(SchemaName.attach(Context.get(own, PgClient.PgClient), SchemaName.of(main)))
+      const sql = ownSqlOf((yield* Sidelines)?.renewing ?? (yield* connect))
 
       const renew = Effect.fnUntraced(function* (refs: ReadonlyArray<LeaseRef>, worker?: Identity) {
         const rows = yield* sql`

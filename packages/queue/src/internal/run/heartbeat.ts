@@ -9,6 +9,7 @@ import { type Identity, markSeen } from "../workers/workerRows.ts"
 import { type Attempts, leaseLost, stop } from "./Attempts.ts"
 import type { Backstop } from "./blocked/Backstop.ts"
 import { Renewer } from "./Renewer.ts"
+import type { Share } from "./Share.ts"
 
 // This is written if the lease turns out to hold after all.
 const cutOff = failed("retry", "The worker lost touch with the database for the length of a lease", 0)
@@ -17,7 +18,8 @@ const cutOff = failed("retry", "The worker lost touch with the database for the 
 export const heartbeat = Effect.fnUntraced(function* (
   worker: Identity,
   queues: ReadonlyArray<Attempts>,
-  backstop: Backstop
+  backstop: Backstop,
+  share: Share
 ) {
   const sql = yield* ownSql
   const { renew } = yield* Renewer
@@ -39,12 +41,12 @@ export const heartbeat = Effect.fnUntraced(function* (
   while (true) {
     yield* Effect.timeoutOption(cancelled.await, worker.leaseMs / 3)
     cancelled.closeUnsafe()
-    const held = queues.flatMap(({ unsettled }) => [...unsettled])
+    const held = queues.flatMap(share.of)
     const renewed = backstop.renewing()
     if (held.length === 0) {
       renewed()
       // An idle worker needs no connection of its own, and its claims already report an outage.
-      yield* Effect.ignore(Effect.timeout(markSeen(sql, worker), worker.leaseMs / 6))
+      if (share.isHome) yield* Effect.ignore(Effect.timeout(markSeen(sql, worker), worker.leaseMs / 6))
       continue
     }
 

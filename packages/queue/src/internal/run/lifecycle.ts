@@ -16,6 +16,7 @@ import { Attempts, stop } from "./Attempts.ts"
 import * as Backstop from "./blocked/Backstop.ts"
 import { heartbeat } from "./heartbeat.ts"
 import type { Resolved } from "./settings.ts"
+import type { Share } from "./Share.ts"
 import { makeStart, type Work } from "./start.ts"
 
 /** When set, a worker runs what is due while it starts, adds the count here, and then does no more. */
@@ -35,20 +36,21 @@ const inBackground = <A, E, R>(loop: Effect.Effect<A, E, R>) =>
 const drain = Effect.fnUntraced(function* (
   { queue, worker }: ClaimOptions,
   attempts: Attempts,
+  share: Share,
   shutdownMs: number,
   exit: Exit.Exit<unknown, unknown>
 ) {
   const sql = yield* ownSql
   yield* Effect.timeoutOption(attempts.isEmpty.await, shutdownMs)
   // A job that is left when the program dies may be the cause. Given back at no cost, it could kill workers for ever.
-  if (Exit.hasDies(exit) && attempts.unsettled.size > 0)
+  if (Exit.hasDies(exit) && share.of(attempts).length > 0)
     yield* sql`SELECT FROM pinwork.abandon_jobs(${worker}, ${queue})`.pipe(
       Effect.timeout(releaseTimeout),
       Effect.ignore
     )
-  for (const attempt of attempts.unsettled) stop(attempt, released)
+  for (const attempt of share.of(attempts)) stop(attempt, released)
   yield* Effect.timeoutOption(attempts.isEmpty.await, releaseTimeout)
-  const { size } = attempts.unsettled
+  const size = share.of(attempts).length
   if (size > 0)
     yield* Effect.logWarning(`Stopping with ${size} jobs unsettled: they run again when their leases expire`)
 })
@@ -58,15 +60,16 @@ const workQueue = Effect.fnUntraced(function* <P, C, R>(
   work: Work<P, C, R>,
   claimOptions: ClaimOptions,
   attempts: Attempts,
+  share: Share,
   { pollMs, shutdownMs, keepLogs }: Resolved,
   ready: Effect.Effect<unknown, SqlError>
 ) {
   const start = yield* makeStart(work, claimOptions.queue, attempts, keepLogs)
   const claims = yield* makeClaimLoop(claimOptions, attempts, start, ready)
-  yield* Effect.addFinalizer((exit) => inRealTime(drain(claimOptions, attempts, shutdownMs, exit)))
+  yield* Effect.addFinalizer((exit) => inRealTime(drain(claimOptions, attempts, share, shutdownMs, exit)))
 
   const tally = yield* UntilIdle
-  if (tally === undefined) return yield* inBackground(claims.forever(pollMs))
+  if (tally === undefined) return yield* inBackground(claims.forever(pollMs, share.idleFactor))
   while (true) {
     const wasEmpty = attempts.isEmpty.isOpen()
     const count = yield* Effect.orDie(claims.claim())
@@ -76,30 +79,32 @@ const workQueue = Effect.fnUntraced(function* <P, C, R>(
   }
 })
 
-/** Runs a worker until the scope closes. Its queues drain first, and last of all it stops renewing its leases. */
-export const runWorker = Effect.fnUntraced(function* <P, C, R>(
+/** Makes a worker, and gives what runs its share until the scope closes: that drains first, and last of all stops renewing. */
+export const makeWorker = <P, C, R>(
   work: Work<P, C, R>,
   known: Pick<ClaimOptions, "jobs" | "configs">,
   settings: Resolved
-) {
-  const sql = yield* ownSql
+) => {
   const { queues, leaseMs, concurrency } = settings
   const id = randomUUID()
   const worker: Identity = { ...known, id, process: processId, host: hostname(), pid: process.pid, queues, leaseMs }
   const attemptsIn = new Map(queues.map((queue) => [queue, new Attempts(concurrency)]))
 
-  yield* Effect.addFinalizer(() => markStopped(sql, id).pipe(Effect.timeout("1 second"), Effect.ignore, inRealTime))
-  const backstop = yield* Backstop.make(id, leaseMs)
-  yield* inBackground(heartbeat(worker, [...attemptsIn.values()], backstop))
-  if ((yield* UntilIdle) === undefined) yield* inBackground(warnWithoutMaintenance)
+  return Effect.fnUntraced(function* (share: Share) {
+    const sql = yield* ownSql
+    yield* Effect.addFinalizer(() => markStopped(sql, id).pipe(Effect.timeout("1 second"), Effect.ignore, inRealTime))
+    const backstop = yield* Backstop.make(id, leaseMs)
+    yield* inBackground(heartbeat(worker, [...attemptsIn.values()], backstop, share))
+    if (share.isHome && (yield* UntilIdle) === undefined) yield* inBackground(warnWithoutMaintenance)
 
-  // A claim can keep suspects apart only for a worker that is listed.
-  const ready = Effect.andThen(markSeen(sql, worker), backstop.ready)
+    // A claim can keep suspects apart only for a worker that is listed.
+    const ready = Effect.andThen(markSeen(sql, worker), backstop.ready)
 
-  // The queues wind down side by side, so that none goes on claiming while another drains.
-  const together = yield* Scope.fork(yield* Effect.scope, "parallel")
-  for (const [queue, attempts] of attemptsIn) {
-    const claimOptions = { ...known, queue, leaseMs, remote: false, worker: id }
-    yield* Scope.provide(workQueue(work, claimOptions, attempts, settings, ready), yield* Scope.fork(together))
-  }
-})
+    // The queues wind down side by side, so that none goes on claiming while another drains.
+    const together = yield* Scope.fork(yield* Effect.scope, "parallel")
+    for (const [queue, attempts] of attemptsIn) {
+      const claimOptions = { ...known, queue, leaseMs, remote: false, worker: id }
+      yield* Scope.provide(workQueue(work, claimOptions, attempts, share, settings, ready), yield* Scope.fork(together))
+    }
+  })
+}

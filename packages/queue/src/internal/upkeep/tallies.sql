@@ -17,7 +17,8 @@ $$;
 
 CREATE OR REPLACE FUNCTION pinwork.tally_moved_job() RETURNS trigger LANGUAGE plpgsql AS $$
 BEGIN
-  IF TG_TABLE_NAME = 'jobs' THEN
+  -- On Citus the trigger is on a shard, whose name ends in a number.
+  IF TG_TABLE_NAME LIKE 'jobs%' THEN
     INSERT INTO pinwork.job_tallies (jobs, app_id, queue) VALUES (-1, OLD.app_id, OLD.queue), (1, NEW.app_id, NEW.queue);
   ELSE
     INSERT INTO pinwork.job_tallies (jobs, app_id, queue, state)

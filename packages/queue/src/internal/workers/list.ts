@@ -6,6 +6,7 @@ import * as Schema from "effect/Schema"
 import type { SqlClient } from "effect/sql/SqlClient"
 import type { Fragment } from "effect/sql/Statement"
 import { appOf, requireApp } from "../application.ts"
+import { sighted } from "./sightings.ts"
 
 /** Whose workers to see. */
 export interface View {
@@ -35,15 +36,14 @@ const pageBytes = 4 * 1024 * 1024
  * The workers that an application may see, or with null all of them. A busy worker over HTTP need not poll, so the leases
  * that it renews count as signs of life too.
  */
-const visible = (sql: SqlClient, app: string | null): Fragment => sql`(
+const visible = (sql: SqlClient, app: string | null): Effect.Effect<Fragment> =>
+  Effect.map(
+    sighted(sql, app),
+    ({ workers, held }) => sql`(
   WITH own AS (
     SELECT id, created_at FROM pinwork.applications WHERE name = ${app}
   ), own_queues AS (
     SELECT queue FROM pinwork.job_tallies WHERE app_id = (SELECT id FROM own) GROUP BY queue HAVING sum(jobs) > 0
-  ), held AS (
-    SELECT worker AS id, count(*) FILTER (WHERE ${app}::text IS NULL OR app = ${app}) AS running,
-           max(lease_expires_at) AS until, max(lease_expires_at - pinwork.milliseconds(lease_ms)) AS renewed_at
-    FROM pinwork.jobs WHERE stage = 'running' GROUP BY worker
   )
   SELECT id, remote, name, host, pid, app, kinds AS versions, config_kinds, coalesce(running, 0)::integer AS running,
          started_at AS "startedAt", greatest(last_seen_at, renewed_at) AS "lastSeenAt",
@@ -58,8 +58,9 @@ const visible = (sql: SqlClient, app: string | null): Fragment => sql`(
            WHEN app = ${app} AND last_seen_at >= (SELECT created_at FROM own) THEN queues
            WHEN app IS NULL THEN ARRAY(SELECT queue FROM unnest(queues) AS queue WHERE queue IN (TABLE own_queues))
          END AS queues
-  FROM pinwork.workers LEFT JOIN held USING (id)
+  FROM (${workers}) workers LEFT JOIN (${held}) held USING (id)
 ) w`
+  )
 
 const kinds = (sql: SqlClient): Fragment => sql`ARRAY(SELECT jsonb_object_keys(versions) ORDER BY 1) AS kinds`
 
@@ -93,7 +94,7 @@ export const selectWorkers = Effect.fnUntraced(function* (
     SELECT *, ${kinds(sql)} FROM (
       SELECT w.*, micros, CASE WHEN lead(id) OVER newest IS NOT NULL THEN micros || '.' || id END AS next,
              sum(bytes) OVER newest - bytes AS bytes_before
-      FROM ${visible(sql, yield* viewOf(sql, query))}, LATERAL (
+      FROM ${yield* visible(sql, yield* viewOf(sql, query))}, LATERAL (
         SELECT (extract(epoch FROM "startedAt") * 1e6)::bigint AS micros, octet_length(concat(versions, versions, queues)) AS bytes
       ) measures
       WHERE queues <> '{}' AND state = ${state} AND (${queue}::text IS NULL OR ${queue} = ANY (queues))
@@ -112,5 +113,7 @@ export const selectWorker = Effect.fnUntraced(function* (
   view: View
 ): Effect.fn.Return<WorkerInfo.WorkerInfo | undefined, LookupError> {
   const app = yield* viewOf(sql, view)
-  return decode(yield* sql`SELECT *, ${kinds(sql)} FROM ${visible(sql, app)} WHERE id = ${id} AND queues <> '{}'`)[0]
+  return decode(
+    yield* sql`SELECT *, ${kinds(sql)} FROM ${yield* visible(sql, app)} WHERE id = ${id} AND queues <> '{}'`
+  )[0]
 })

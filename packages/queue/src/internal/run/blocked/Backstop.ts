@@ -56,10 +56,11 @@ const longLeaseMs = 10_000
 
 /** Has the thread watch a worker until the scope closes. It can do so only for a client of `Database.layer`. */
 export const make = Effect.fnUntraced(function* (
-  worker: string,
+  id: string,
   leaseMs: number
 ): Effect.fn.Return<Backstop, never, PgClient | Scope.Scope> {
   const sql = yield* PgClient
+  const worker = `${id} ${SchemaName.of(sql)}`
   const connector = Connector.of(sql.config)?.pool
   const renewedAt = new BigInt64Array(new SharedArrayBuffer(8))
   const watched = Latch.makeUnsafe(connector === undefined)
@@ -69,7 +70,7 @@ export const make = Effect.fnUntraced(function* (
     const fork = Effect.runForkWith(yield* Effect.context())
     const statement = SchemaName.rewrite("SELECT * FROM pinwork.keep_blocked_worker($1)", SchemaName.of(sql))
     const watch = (password?: string) =>
-      send({ worker, leaseMs, settings: connector.settings, password, statement, renewedAt })
+      send({ worker, id, leaseMs, settings: connector.settings, password, statement, renewedAt })
 
     warners.set(worker, (warning) => void fork(Effect.logWarning(warning)))
     yield* Effect.addFinalizer(() => Effect.sync(() => (warners.delete(worker), send({ forget: worker }))))

@@ -3,7 +3,10 @@ import type { Settings } from "@pinwork/postgres/internal/session"
 
 /** A worker to watch. Sent again with each new password. */
 export interface Watch {
+  /** Names the watch. A worker has one for each partition. */
   readonly worker: string
+  /** The worker's own id. */
+  readonly id: string
   readonly leaseMs: number
   readonly settings: Settings
   readonly password: string | undefined

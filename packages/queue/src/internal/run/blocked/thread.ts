@@ -27,7 +27,7 @@ const reportStuck = (rows: Rows): void => {
 }
 
 /** Renews the leases until the worker does so again, or is forgotten. Rejects if the database fails. */
-const standIn = async ({ worker, leaseMs, settings, password, statement, renewedAt }: Watch): Promise<void> => {
+const standIn = async ({ worker, id, leaseMs, settings, password, statement, renewedAt }: Watch): Promise<void> => {
   const limitMs = Math.max(leaseMs / 3, 2000)
   const { server }: Session = await open(settings, async () => password, AbortSignal.timeout(limitMs))
   let stuck = false
@@ -35,7 +35,7 @@ const standIn = async ({ worker, leaseMs, settings, password, statement, renewed
     for (let first = true; watches.has(worker); first = false) {
       const at = now()
       const timer = setTimeout(() => server.socket.destroy(), limitMs)
-      const rows = await server.query(statement, [worker]).finally(() => clearTimeout(timer))
+      const rows = await server.query(statement, [id]).finally(() => clearTimeout(timer))
       noteRenewal(renewedAt, at)
       // The worker has renewed since, so it was only slow.
       if (lastRenewal(renewedAt) > at) return

@@ -1,0 +1,1 @@
+export { Partitions, type Routed } from "./Partitions.ts"

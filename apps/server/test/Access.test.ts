@@ -15,7 +15,7 @@ const mayCall = [
   [["worker", "admin"], "leases.saveStep leases.sleep leases.wait leases.dependencies"],
   [readers, "workflows.steps workflows.dependencies workflows.graph"],
   [writers, "workflows.signal"],
-  [["read", "write", "admin"], "service.metrics"],
+  [["read", "write", "admin"], "service.metrics apps.partitions"],
   [[...readers, "worker"], "service.catalog service.identity"],
   [[...readers, "worker", "nobody"], "health.live health.ready"],
   [readers, "apps.list apps.get configs.get configs.list configs.diff refs.get refs.list refs.history"],

@@ -75,6 +75,30 @@ layer(Served.layer, { excludeTestServices: true })("the everyday commands", (it)
     })
   )
 
+  it.effect("enqueue makes a job wait for others, and jobs signals it and shows its steps and dependencies", () =>
+    Effect.gen(function* () {
+      const { text, json, run } = yield* session()
+      const file = yield* payloadFile("kind: RenderDeployment")
+      const [a, b] = [yield* json("enqueue", file), yield* json("enqueue", file)]
+      const job = yield* json("enqueue", file, "--after", `${a.id},${b.id}`, "--on-dependency-failure", "cancel")
+      expect(job.waitingFor).toBe(2)
+      expect(yield* text("jobs", "dependencies", job.id)).toMatch(
+        /^ID +KIND +STATE(\n\d+ +RenderDeployment@1 +pending){2}$/
+      )
+
+      expect(yield* text("jobs", "signal", job.id, "go", '{"by": 1}')).toBe(`Sent "go" to job ${job.id}`)
+      expect(yield* text("jobs", "signal", job.id, "go")).toContain("already")
+      expect(yield* text("jobs", "steps", job.id)).toMatch(/\ngo +signal +done /)
+      expect((yield* json("jobs", "steps", job.id)).items).toMatchObject([{ value: { by: 1 } }])
+
+      yield* text("jobs", "cancel", a.id)
+      expect(yield* run("jobs", "signal", job.id, "other")).toMatchObject({
+        code: 1,
+        stderr: expect.stringContaining("is cancelled")
+      })
+    })
+  )
+
   it.effect("enqueue gives a refused payload its place in the file", () =>
     Effect.gen(function* () {
       const { run } = yield* session()

@@ -57,11 +57,23 @@ export const seed = async (api, lax) => {
   const mailer = (await api.get("/v1/workers")).items.find(({ name }) => name === self.name)
   const [untaken] = await enqueue([render({ queue: "nightly" })])
 
+  const inFlow = (...items) => ({ queue: "releases", after: items.map((item) => ({ item })) })
+  const flow = [upload(undefined, inFlow()), ...times(3, () => render(inFlow(0))), render(inFlow(1, 2, 3))]
+  const [release] = (await enqueue([...flow, email(undefined, inFlow(4))])).slice(-2)
+  for (const _level of [1, 2]) await api.work("complete", {}, "releases")
+  const inRelease = async () => `/v1/leases/${(await api.post("/v1/leases", { queue: "releases" })).items[0].lease}`
+  const before = await inRelease()
+  await api.put(`${before}/steps/build`, { result: { image: "checkout:41" }, durationMs: 4200 })
+  await api.put(`${before}/steps/smoke-test`, { durationMs: 1300 })
+  await api.post(`${before}/sleep`, { name: "bake", delayMs: 0 })
+  await api.post(`${await inRelease()}/wait`, { signal: "approval", timeoutMs: 3 * 86_400_000 })
+
   return {
     overview: "/",
     jobs: "/jobs",
     job: `/jobs/${app}/${completed}`,
     untaken: `/jobs/${app}/${untaken}`,
+    workflow: `/jobs/${app}/${release}`,
     search: "/jobs?state=running&group=acme",
     running: `/jobs/${app}/${running}`,
     failures: "/failures",

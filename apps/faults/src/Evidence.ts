@@ -7,6 +7,23 @@ import type { Kind } from "./catalog.ts"
 export const JobResult = Schema.Struct({ attempt: Schema.Int, build: Schema.NullOr(Schema.Int) })
 export type JobResult = typeof JobResult.Type
 
+/** What a job with steps succeeds with: for each step the `id` of the run that was saved, and the signal that it got. */
+export const StagedResult = Schema.Struct({
+  ...JobResult.fields,
+  saved: Schema.Record(Schema.String, Schema.Int),
+  signal: Schema.Json
+})
+export type StagedResult = typeof StagedResult.Type
+
+/** One run of a step's work. `at` is by the database's clock, in epoch milliseconds. */
+export const StepRun = Schema.Struct({
+  id: Schema.Int,
+  n: Schema.Int,
+  name: Schema.String,
+  attempt: Schema.Int,
+  at: Schema.Number
+})
+
 /** A job that a client asked for. */
 export interface AskedJob {
   readonly n: number
@@ -20,6 +37,8 @@ export interface AskedJob {
 export interface SentJob extends AskedJob {
   readonly app: string
   readonly id: string | undefined
+  /** The ids of the jobs that it waits for. */
+  readonly after?: ReadonlyArray<string>
 }
 
 /** A rollout, without what no check looks at. */
@@ -54,7 +73,7 @@ export interface Evidence {
   /** The position of the last event. */
   readonly head: number
   readonly jobs: ReadonlyArray<
-    Pick<Job.Job, "id" | "app" | "state" | "payload" | "config" | "attempt" | "result" | "errors">
+    Pick<Job.Job, "id" | "app" | "state" | "payload" | "config" | "attempt" | "result" | "errors" | "finishedAt">
   >
   /** Where each ref points. */
   readonly refs: ReadonlyArray<SeenRollout>
@@ -62,6 +81,7 @@ export interface Evidence {
   readonly configs: ReadonlyArray<Pick<Config.StoredConfig, "address" | "document"> & { readonly app: string }>
   /** What transactional handlers wrote, in order. */
   readonly bookings: ReadonlyArray<{ readonly n: number; readonly attempt: number }>
+  readonly stepRuns: ReadonlyArray<typeof StepRun.Type>
   /** The positions that the consumer projected, in order. */
   readonly projection: ReadonlyArray<number>
 }

@@ -36,6 +36,8 @@ export const Worked = Sum.make(
   job("Flaky"),
   job("Doomed"),
   job("Booked"),
+  job("Staged"),
+  job("Gather"),
   // One that is stranded on a broken candidate must come to an end, for the checker to see it.
   Variant.make("Tried", { n: Schema.Int }).withDefaults({ ...patient, maxAttempts: 100 }),
   fragile("Blocking"),

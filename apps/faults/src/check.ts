@@ -6,6 +6,7 @@ import * as Jobs from "./checks/jobs.ts"
 import * as Log from "./checks/log.ts"
 import * as Store from "./checks/store.ts"
 import * as Workers from "./checks/workers.ts"
+import * as Workflows from "./checks/workflows.ts"
 import type { Evidence } from "./Evidence.ts"
 
 const checks = {
@@ -14,6 +15,9 @@ const checks = {
   "only a job's last attempt settled it": Jobs.fenced,
   "a transactional handler wrote exactly once": Jobs.bookedOnce,
   "jobs with one order key kept their order": Jobs.inLine,
+  "no step ran again after it was saved": Workflows.savedOnce,
+  "no job began before its dependencies had ended": Workflows.notEarly,
+  "no job was left waiting for a dependency or a signal": Workflows.noneLeft,
   "a handler that blocked its worker ran once": Workers.blockedOnce,
   "a job that killed its workers failed alone": Workers.failedAlone,
   "a worker that was frozen or cut off lost its jobs": Workers.letGo,

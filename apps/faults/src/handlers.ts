@@ -9,6 +9,7 @@ import * as Schedule from "effect/Schedule"
 import { SqlClient } from "effect/sql/SqlClient"
 import { brokenBuilds, crashCode, leaseMs, Release, Worked } from "./catalog.ts"
 import type { JobResult } from "./Evidence.ts"
+import { Gather, Staged } from "./workflowHandlers.ts"
 
 type Job = Worker.RunningJob<typeof Release.Type>
 
@@ -28,6 +29,8 @@ const worker = Worker.layer(
       (resultOf(job).build ?? 0) >= brokenBuilds
         ? Effect.fail(new Error("A broken build"))
         : Effect.succeed(resultOf(job)),
+    Staged,
+    Gather,
     Doomed: () => Outcome.failForGood("Never"),
     Blocking: (_, job) => Effect.as(block(2.5 * leaseMs), resultOf(job)),
     Crashing: () =>

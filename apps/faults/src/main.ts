@@ -42,7 +42,8 @@ const faults = Command.make(
     takenOut: [
       takingOut("without-fence", Safeguards.fence),
       takingOut("without-lease-thread", Safeguards.leaseThread),
-      takingOut("without-suspects", Safeguards.suspects)
+      takingOut("without-suspects", Safeguards.suspects),
+      takingOut("without-waiting", Safeguards.waiting)
     ]
   },
   Effect.fnUntraced(function* ({ seed, short, only, takenOut }) {

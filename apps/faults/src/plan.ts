@@ -12,6 +12,7 @@ export type Task = { readonly app: string } & (
   | { readonly _tag: "Single"; readonly job: AskedJob }
   | { readonly _tag: "Pinned"; readonly job: AskedJob; readonly build: number }
   | { readonly _tag: "Rollout"; readonly ref: string; readonly build: number; readonly job: AskedJob }
+  | { readonly _tag: "Flow"; readonly parts: ReadonlyArray<AskedJob>; readonly job: AskedJob; readonly pauseMs: number }
   | { readonly _tag: "Push"; readonly ref: string; readonly build: number }
 )
 
@@ -70,6 +71,20 @@ export const plan = Effect.fnUntraced(function* (size: Size): Effect.fn.Return<A
     return { _tag: "Rollout", app: yield* anyApp, ref: yield* anyRef, build, job } satisfies Task
   })
 
+  // The pauses let the enqueue of the last job meet its parts' endings, and the signal its wait.
+  const flow = Effect.gen(function* () {
+    const kind = yield* Random.choice(["Staged", "Quick", "Doomed"] as const)
+    const parts = (["Staged", "Quick", kind] as const).map((part): AskedJob => ({ n: ++serial, kind: part }))
+    const job: AskedJob = { n: ++serial, kind: "Gather" }
+    return {
+      _tag: "Flow",
+      app: yield* anyApp,
+      parts,
+      job,
+      pauseMs: yield* Random.nextIntBetween(0, 400)
+    } satisfies Task
+  })
+
   const others = Effect.gen(function* () {
     const [app, ref, pushed, pinned] = [yield* anyApp, yield* anyRef, ++serial, ++serial]
     return [
@@ -85,6 +100,7 @@ export const plan = Effect.fnUntraced(function* (size: Size): Effect.fn.Return<A
     const tasks: Array<Task> = [
       ...(yield* Effect.all(Arr.makeBy(batches, batch))),
       ...(yield* Effect.replicateEffect(rollout, Math.ceil(rollouts / waves))),
+      ...(yield* Effect.replicateEffect(flow, batches)),
       ...(yield* Effect.replicateEffect(others, batches)).flat()
     ]
     const harmful = culprits[fault]?.map((kind) => ({ n: ++serial, kind }))

@@ -19,11 +19,13 @@ export const report = ({ evidence, faults, unanswered, late }: Run, verdict: Ver
     "Jobs taken back": count(events, ({ type }) => type === "job.repinned"),
     "Events, for each reader": head,
     "Transactional writes": evidence.bookings.length,
+    "Jobs that waited for others": count(journal.jobs, ({ after }) => after !== undefined),
+    "Runs of steps": evidence.stepRuns.length,
     "Calls that went unanswered": unanswered,
     "Jobs that a fault cost an attempt": count(
       jobs,
       ({ attempt, payload }) =>
-        !["Remote", "Tried"].includes(payload.kind) && attempt > (payload.kind === "Flaky" ? 2 : 1)
+        !["Remote", "Tried", "Staged"].includes(payload.kind) && attempt > (payload.kind === "Flaky" ? 2 : 1)
     ),
     "Slowest return to writing, in ms": Math.round(Math.max(0, ...journal.outages.map(({ recoveryMs }) => recoveryMs))),
     "Late completions refused": late.refused,

@@ -34,3 +34,16 @@ export const suspects: Safeguard = {
     LANGUAGE sql AS 'SELECT NULL::tid, 2'`,
   keeps: "a job that killed its workers failed alone"
 }
+
+/** Lets a job go when the first of its dependencies ends. */
+export const waiting: Safeguard = {
+  name: "waiting for every dependency",
+  removal: `
+    CREATE OR REPLACE FUNCTION pinwork.decided_dependents(
+      p_app_id integer, p_ids bigint[], p_reasons text[], OUT ids bigint[], OUT reasons text[]
+    ) LANGUAGE sql AS $$
+      SELECT array_agg(id), array_agg(NULL::text) FROM pinwork.jobs
+      WHERE app_id = p_app_id AND id = ANY (p_ids) AND stage = 'waiting' AND awaited_signal IS NULL
+    $$`,
+  keeps: "no job began before its dependencies had ended"
+}

@@ -55,6 +55,7 @@ const honest = () => {
     rollouts: rollouts(),
     configs: [{ app, address, document }],
     bookings: [1, 2].map((n) => ({ n, attempt: 1 })),
+    stepRuns: [],
     projection: [1, 2, 3, 4, 5, 6, 7, 8, 9]
   }
 }
@@ -69,7 +70,23 @@ describe("the checker", () => {
   const become = (run, kind, rest) => Object.assign(run.jobs[0], { payload: { kind, data: { n: 1 } }, ...rest })
   const repin = (run, data) =>
     Object.assign(logged(run, 4), { type: "job.repinned", data: { kind: "Tried", queue: "q", to: address, ...data } })
+  /** Makes job 1 a job with steps, which waits for job 2. Its first step ran in vain, early and late. */
+  const inFlow = (spoil) => (run) => {
+    const ran = (id, name, attempt) => ({ id, n: 1, name, attempt, at: 20 })
+    run.stepRuns = [ran(1, "plain", 1), ran(2, "plain", 2), ran(3, "booked", 2), ran(4, "plain", 1)]
+    run.journal.jobs[0].after = ["2"]
+    run.jobs[1].finishedAt = { epochMilliseconds: 10 }
+    Object.assign(run.jobs[0].result, { saved: { plain: 2, booked: 3 }, signal: 1 })
+    expect(broken(run)).toEqual([])
+    spoil(run, ran)
+  }
   const breaches = [
+    ["a step that ran in a later attempt", /no step ran/, inFlow((run, ran) => run.stepRuns.push(ran(5, "plain", 3)))],
+    ["a step that ran again after a sleep", /no step ran/, inFlow((run, ran) => run.stepRuns.push(ran(5, "plain", 2)))],
+    ["a step that wrote twice", /no step ran/, inFlow((run, ran) => run.stepRuns.push(ran(5, "booked", 1)))],
+    ["a job that began early", /no job began/, inFlow((run) => (run.jobs[1].finishedAt.epochMilliseconds = 30))],
+    ["a job that still waits", /left waiting/, inFlow((run) => (run.jobs[0].state = "pending"))],
+    ["a signal that was lost", /left waiting/, inFlow((run) => (run.jobs[0].result.signal = null))],
     ["a canary that ended twice", /change of a canary/, (run) => (logged(run, 8).type = "canary.aborted")],
     ["a step that is not logged", /change of a canary/, (run) => (run.journal.canaries[0].step = 2)],
     ["a job left on a candidate", /canary's jobs/, (run) => become(run, "Tried", { config: other, result: null })],

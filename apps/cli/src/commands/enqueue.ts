@@ -22,7 +22,13 @@ const options = {
   key: Input.flag("key", key, "A key that is unique among unfinished jobs"),
   onDuplicate: Input.flag("on-duplicate", Value.choice(["keep", "replace"]), "What to do if the key is taken"),
   orderKey: Input.flag("order-key", key, "Jobs with the same one run in turn"),
-  group: Input.explicitFlag("group", key, "Whose job it is, for the limits of each group")
+  group: Input.explicitFlag("group", key, "Whose job it is, for the limits of each group"),
+  after: Input.explicitFlag("after", Value.list(Value.of("ID", Job.JobId)), "Start once these jobs have completed"),
+  onDependencyFailure: Input.explicitFlag(
+    "on-dependency-failure",
+    Value.choice(Job.OnDependencyFailure.literals),
+    "What to do if one of those ends in another way (default: wait)"
+  )
 }
 
 /** `pinwork enqueue` */

@@ -9,6 +9,7 @@ import { jsonText, print, time } from "../internal/output.ts"
 import { table } from "../internal/table.ts"
 import * as Value from "../internal/Value.ts"
 import { cancel, remove, retry, run } from "./jobActions.ts"
+import { dependencies, signal, steps } from "./jobWorkflows.ts"
 
 const shared = { app, server, json: Input.json }
 const id = Input.argument("id", Value.of("ID", Job.JobId), "The job")
@@ -63,7 +64,7 @@ export const jobs = Command.make(
     })
   )
 ).pipe(
-  Command.withDescription("List or search jobs, newest first; show, cancel, retry or erase them"),
+  Command.withDescription("List or search jobs, newest first; show, signal, cancel, retry or erase them"),
   Command.withExamples([
     { command: "pinwork jobs --state failed --queue emails" },
     { command: `pinwork jobs --data '{ "customer": 7 }'` },
@@ -72,5 +73,5 @@ export const jobs = Command.make(
     { command: "pinwork jobs retry --state failed --repin production", description: "After fixing a config" },
     { command: "pinwork jobs retry --state quarantined --kind Resize", description: "After fixing a decoder" }
   ]),
-  Command.withSubcommands([show, logs, cancel, retry, run, remove])
+  Command.withSubcommands([show, logs, steps, dependencies, signal, cancel, retry, run, remove])
 )

@@ -1,17 +1,10 @@
 /** The flags that choose jobs. */
-import { Issue, Job, StrictJson, TimestampInput } from "@pinwork/domain"
-import * as Result from "effect/Result"
-import type * as Schema from "effect/Schema"
+import { Job, TimestampInput } from "@pinwork/domain"
 import * as Input from "./Input.ts"
 import * as Value from "./Value.ts"
 
 const key = Value.of("KEY", Job.Key)
 const time = Value.of("RFC3339", TimestampInput)
-
-const json: Value.Value<Schema.Json> = {
-  label: "JSON",
-  read: (text) => Result.mapError(StrictJson.parse(text), ({ issues }) => `Expected JSON: ${Issue.summarize(issues)}`)
-}
 
 /** A config, by its address or by a ref. */
 export const config: Value.Value<string> = Value.of("REF|ADDRESS", Job.AddressOrRef)
@@ -26,5 +19,5 @@ export const criteria = (flag: typeof Input.explicitFlag) => ({
   config: Input.explicitFlag("config", config, "Only those pinned to this config"),
   createdAfter: Input.explicitFlag("created-after", time, "Only those enqueued after this time"),
   createdBefore: Input.explicitFlag("created-before", time, "Only those enqueued before this time"),
-  data: Input.explicitFlag("data", json, "Only those whose payload's data contains this")
+  data: Input.explicitFlag("data", Value.json, "Only those whose payload's data contains this")
 })

@@ -1,5 +1,5 @@
 /** The kinds of value that flags and arguments take, each read from text. */
-import { Issue, Job, Name } from "@pinwork/domain"
+import { Issue, Job, Name, StrictJson } from "@pinwork/domain"
 import * as Duration from "effect/Duration"
 import * as Redacted from "effect/Redacted"
 import * as Result from "effect/Result"
@@ -29,6 +29,12 @@ export const secret = (label: string): Value<Redacted.Redacted> => ({
   label,
   read: (text) => Result.succeed(Redacted.make(text))
 })
+
+/** A JSON value. */
+export const json: Value<Schema.Json> = {
+  label: "JSON",
+  read: (text) => Result.mapError(StrictJson.parse(text), ({ issues }) => `Expected JSON: ${Issue.summarize(issues)}`)
+}
 
 /** The name of an application, ref or queue. */
 export const name: Value<string> = of("NAME", Name)

@@ -60,7 +60,7 @@ export function* replaysStore(evidence: Evidence): Iterable<string> {
   )
 }
 
-/** Replaying the log gives each job's life: enqueued, perhaps retried or repinned, and then the one outcome that it has. */
+/** Replaying the log gives each job's life: enqueued, perhaps retried, repinned or signalled, and then the one outcome that it has. */
 export function* replaysJobs(evidence: Evidence): Iterable<string> {
   const lives = Arr.groupBy(
     firstReading(evidence).filter(({ type }) => type.startsWith("job.")),
@@ -69,7 +69,7 @@ export function* replaysJobs(evidence: Evidence): Iterable<string> {
   yield* differences(["the log", Object.keys(lives)], ["the queue", evidence.jobs.map(({ id }) => id)])
   for (const { id, state } of evidence.jobs) {
     const life = (lives[id] ?? []).map(({ type }) => type).join(" ")
-    if (life.replace(/^job\.enqueued( job\.retrying| job\.repinned)* job\./, "") !== state)
+    if (life.replace(/^job\.enqueued( job\.retrying| job\.repinned| job\.signalled)* job\./, "") !== state)
       yield `Job ${id} is ${state}, and its events are: ${life}`
   }
 }

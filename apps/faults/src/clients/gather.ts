@@ -5,12 +5,13 @@ import * as Option from "effect/Option"
 import * as Schedule from "effect/Schedule"
 import * as Schema from "effect/Schema"
 import { SqlClient } from "effect/sql/SqlClient"
-import type { Evidence, Journal, SeenRollout } from "../Evidence.ts"
+import { type Evidence, type Journal, type SeenRollout, StepRun } from "../Evidence.ts"
 import { apps } from "../plan.ts"
 import { persistently } from "../rig/database.ts"
 import type { Http, Refused } from "./Http.ts"
 
 const decodeBookings = Schema.decodeUnknownSync(Schema.Array(Schema.Struct({ n: Schema.Int, attempt: Schema.Int })))
+const decodeStepRuns = Schema.decodeUnknownSync(Schema.Array(StepRun))
 const decodeProjection = Schema.decodeUnknownSync(Schema.Array(Schema.Struct({ positions: Schema.Array(Schema.Int) })))
 
 /**
@@ -94,6 +95,7 @@ export const gather = Effect.fnUntraced(function* (
     refs,
     rollouts: (yield* Effect.forEach(refs, historyOf)).flat(),
     bookings: decodeBookings(yield* persistently(sql`SELECT n, attempt FROM bookings ORDER BY id`)),
+    stepRuns: decodeStepRuns(yield* persistently(sql`SELECT * FROM step_runs ORDER BY id`)),
     projection: yield* projection
   }
 })

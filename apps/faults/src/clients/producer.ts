@@ -1,5 +1,5 @@
 /** Does the plan's writes, and notes what each was told. */
-import { Config, Job, Manifest, Rollout } from "@pinwork/domain"
+import { Config, Job, Manifest, Rollout, Workflow } from "@pinwork/domain"
 import * as Effect from "effect/Effect"
 import * as Schema from "effect/Schema"
 import { randomUUID } from "node:crypto"
@@ -50,6 +50,18 @@ export const perform = (http: Http, journal: Journal, task: Task): Effect.Effect
         sent(task.job, jobs[0])
       })
     }
+    case "Flow":
+      return Effect.gen(function* () {
+        const { parts, job, pauseMs } = task
+        const after = (yield* keyed("jobs/batch", { items: parts.map(requestFor) }, Batch)).items.map(({ id }) => id)
+        parts.forEach((part, index) => sent(part, after[index]))
+        yield* Effect.sleep(pauseMs)
+        const onDependencyFailure = parts.some(({ kind }) => kind === "Doomed") ? "run" : "wait"
+        const { id } = yield* keyed("jobs", { ...requestFor(job), after, onDependencyFailure }, Job.Job)
+        journal.jobs.push({ ...job, app, id, after })
+        yield* Effect.sleep(pauseMs)
+        yield* http.call(post(`jobs/${id}/signals/go`, { data: job.n }, Workflow.SignalReceipt))
+      })
     case "Push":
       return withStored(task.build, (address) =>
         keyed("manifests/commit", { refs: { [task.ref]: address } }, Manifest.Receipt)

@@ -27,6 +27,11 @@ export const start = Effect.fnUntraced(function* (
 ): Effect.fn.Return<Cluster, SqlError | EmbeddedPostgres.EmbeddedPostgresError, SqlClient | Scope.Scope> {
   const sql = yield* SqlClient
   yield* sql`CREATE TABLE bookings (id bigint GENERATED ALWAYS AS IDENTITY, n integer, attempt integer)`
+  yield* sql`
+    CREATE TABLE step_runs (
+      id integer GENERATED ALWAYS AS IDENTITY, n integer, name text, attempt integer,
+      at float8 DEFAULT 1000 * extract(epoch FROM clock_timestamp())
+    )`
   yield* sql`CREATE TABLE projection (id bigint GENERATED ALWAYS AS IDENTITY, positions integer[])`
 
   const databaseUrl = Redacted.value((yield* EmbeddedPostgres.find(folder)).url)

@@ -18,6 +18,7 @@ const present = (job: Job.Job): ReadonlyArray<Entry> => {
   const at = finishedAt ?? updatedAt
   switch (state) {
     case "pending":
+      if (job.waitingFor || job.waitingForSignal) return [{ tone: state, title: "Waiting", at }]
       return [{ tone: state, title: `Attempt ${attempt + 1} is due`, at: runAt }]
     case "running":
       return [{ tone: state, title: `Attempt ${attempt} is running`, at: startedAt ?? at, worker }]
@@ -43,7 +44,7 @@ const history = (job: Job.Job): ReadonlyArray<Entry> => [
   ...job.errors.map(({ attempt, at, message, worker }, index) =>
     job.state === "quarantined" && index === job.errors.length - 1
       ? { tone: "quarantined", title: "Quarantined", at, message, worker }
-      : { tone: "failed", title: `Error in attempt ${attempt}`, at, message, worker }
+      : { tone: "failed", title: attempt === 0 ? "Never started" : `Error in attempt ${attempt}`, at, message, worker }
   ),
   ...present(job)
 ]

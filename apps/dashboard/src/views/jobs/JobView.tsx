@@ -11,6 +11,8 @@ import { Facts, Page, Panel } from "../../ui/Page.tsx"
 import { Time } from "../../ui/Time.tsx"
 import { StoredDocument } from "../configs/StoredView.tsx"
 import { NoTaker } from "../workers/NoTaker.tsx"
+import { JobWorkflow } from "../workflows/JobWorkflow.tsx"
+import { SendSignal } from "../workflows/SendSignal.tsx"
 import { Cancel, Repin, Retry, RunNow } from "./actions.tsx"
 import { Attempts } from "./Attempts.tsx"
 import { Log, Progress } from "./reports.tsx"
@@ -85,11 +87,13 @@ export const JobView = ({ app, id }: { readonly app: string; readonly id: Job.Jo
             <RunNow job={job} now={read.dataUpdatedAt} />
             <Retry job={job} />
             <Repin job={job} />
+            <SendSignal job={job} />
           </>
         )
       }
     >
       {job && <NoTaker job={job} now={read.dataUpdatedAt} />}
+      {job && <JobWorkflow job={job} />}
       <Loaded read={read}>
         {(job) => (
           <div className="columns job">

@@ -25,6 +25,8 @@ const mayCall = [
   [writers, "canaries.start canaries.promote canaries.abort canaries.report"],
   [writers, "configs.put configs.putMany refs.rollout refs.remove manifests.plan manifests.commit"],
   [writers, "jobs.enqueue jobs.enqueueMany jobs.cancel jobs.retry jobs.retryMany"],
+  [readers, "jobs.logs"],
+  [writers, "jobs.run jobs.cancelMany jobs.deleteMany"],
   [writers, "schedules.put schedules.remove consumers.put consumers.remove"]
 ]
 

@@ -37,9 +37,6 @@ export const drain = (target: Target, jobs: number): Promise<readonly [rate: num
     return [perSecond(jobs, end - start), (user + system) / jobs, inDatabase / jobs]
   })
 
-/** The largest that this process's resident size has been, in megabytes. */
-export const peakMegabytes = (): number => (process.resourceUsage().maxRSS * 1024) / 1e6
-
 /** Enqueues a thousand jobs a call, one call at a time, and gives their rate. */
 export const enqueueInBulk = (target: Target, jobs: number): Promise<number> =>
   withSession(target, async (session) => {

@@ -6,7 +6,9 @@ import { amount, table, times } from "./format.ts"
 import type { Course, Figure, Moment, RowResult } from "./Results.ts"
 
 const spread = ({ samples }: Figure) =>
-  `${amount(median(samples))} (${amount(Math.min(...samples))} to ${amount(Math.max(...samples))})`
+  samples.length === 1
+    ? amount(median(samples))
+    : `${amount(median(samples))} (${amount(Math.min(...samples))} to ${amount(Math.max(...samples))})`
 
 const figureTable = (figures: ReadonlyArray<Figure>) =>
   table(
@@ -44,7 +46,8 @@ const courseTable = (courses: ReadonlyArray<Course>) => {
 
 /** One row's figures, under its title. */
 export const section = ({ key, title, workload, figures, courses }: RowResult): string => {
-  const turns = figures[0] === undefined ? "" : ` Median of ${figures[0].samples.length} (lowest to highest).`
+  const count = figures[0]?.samples.length ?? 0
+  const turns = count > 1 ? ` Median of ${count} (lowest to highest).` : ""
   const body = courses === undefined ? figureTable(figures) : courseTable(courses)
   return `### ${title}\n\n\`--only ${key}\`: ${workload}.${turns}\n\n${body}`
 }

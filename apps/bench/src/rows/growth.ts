@@ -10,15 +10,11 @@ import type { Crowd } from "../players/crowd.ts"
 import { count } from "../report/format.ts"
 import { enter, filled, jobsASecond } from "./lineUp.ts"
 
-const peak = { unit: "peak resident MB", better: "lower" } as const
-
 const draining = Effect.fnUntraced(function* (name: string, template: Scratch, jobs: number) {
   const { concurrency = 1000 } = yield* Plan
   const player = yield* spawn("queue", name.replaceAll(/\W+/g, "-"))
   const entrant = yield* enter({ queue: "Pinwork", tries: [{ concurrency }] }, { ...template, large: true }, (target) =>
-    Effect.flatMap(player("drain", target, jobs), ([rate]) =>
-      Effect.map(player("peakMegabytes"), (size) => [rate, size])
-    )
+    player("drain", target, jobs)
   )
   return { ...entrant, name }
 })
@@ -59,29 +55,21 @@ export const crowded: Row = {
   })
 }
 
-const ceilingMegabytes = 300
-
-/** Memory is the resident size of the worker's process, which plays all of its turns without a restart. */
+/** Whether a drain keeps its pace to the end of a long backlog. */
 export const million: Row = {
   key: "million",
-  title: "Drain a long backlog",
+  title: "Drain a million jobs",
   measure: Effect.gen(function* () {
     const plan = yield* Plan
-    const jobs = sized(plan, 1_000_000, 100_000)
-    const backlogOf = Effect.fnUntraced(function* (size: number) {
-      return yield* draining(`${count(size)} jobs`, yield* filled("Pinwork", size), size)
+    const backlogOf = Effect.fnUntraced(function* (jobs: number) {
+      return yield* draining(`${count(jobs)} jobs`, yield* filled("Pinwork", jobs), jobs)
     })
-    const [few, many] = [plan.quick ? [] : [yield* backlogOf(Math.ceil(jobs / 10))], yield* backlogOf(jobs)]
-    const figures = yield* contest([jobsASecond, peak], [...few, many])
-    const value =
-      ceilingMegabytes / Math.max(...figures.flatMap(({ metric, samples }) => (metric === peak ? samples : [])))
+    const [few, many] = [yield* backlogOf(sized(plan, 100_000)), yield* backlogOf(sized(plan, 1_000_000))]
+    const figures = yield* contest([jobsASecond], [few, many])
     return {
-      workload: `${count(jobs)} no-op jobs`,
+      workload: `${many.name} against ${few.name}`,
       figures,
-      ratios: [
-        ...ratio(figures, { key: "million", label: `Drain ${many.name}`, of: many.name, target: 0.8 }),
-        { key: "memory", label: "A busy worker's resident size", against: `${ceilingMegabytes} MB`, value, target: 1 }
-      ]
+      ratios: ratio(figures, { key: "million", label: `Drain ${many.name}`, of: many.name, target: 0.8 })
     }
   })
 }

@@ -9,6 +9,7 @@ import { heavy } from "./heavy.ts"
 import { httpGet, httpWorkers } from "./http.ts"
 import { latency } from "./latency.ts"
 import { logRead } from "./logRead.ts"
+import { memory } from "./memory.ts"
 import { mixed } from "./mixed.ts"
 import { promiseDrain, withinLatency } from "./promises.ts"
 import { groups, search, searchIndex } from "./operating.ts"
@@ -30,7 +31,7 @@ export const quickRows: ReadonlyArray<Row> = [
   distantDrain,
   mixed,
   canaryDrain,
-  million,
+  memory,
   steady,
   configPut,
   refRead,
@@ -41,6 +42,7 @@ export const quickRows: ReadonlyArray<Row> = [
 export const rows: ReadonlyArray<Row> = [
   ...quickRows,
   crowded,
+  million,
   canaryTakeBack,
   afterCrash,
   withinLatency,

@@ -10,8 +10,8 @@ import * as Schedule from "effect/Schedule"
 import * as Schema from "effect/Schema"
 import type { SqlError } from "effect/sql/SqlError"
 import { randomUUID } from "node:crypto"
-import { type ClaimOptions, type Bookmark, claimOf, idleMs } from "./claim.ts"
-import { compiledDecoder } from "../compiled.ts"
+import { type ClaimOptions, type Bookmark, claimOf, idleMs, inQueueOrder } from "./claim.ts"
+import { compiledDecoder, DateColumn, JsonColumn } from "../compiled.ts"
 import { type Pinned, PinnedConfigs } from "./PinnedConfigs.ts"
 import { queueTopic } from "../topics.ts"
 import type { Attempts } from "../run/Attempts.ts"
@@ -22,14 +22,14 @@ const Claimed = Schema.Struct({
   app: Schema.String,
   kind: Schema.String,
   version: Schema.Number,
-  data: Schema.Json,
+  data: JsonColumn,
   configId: Schema.NullOr(Schema.String),
   onCandidate: Schema.NullOr(Schema.Boolean),
   attempt: Schema.Number,
   maxAttempts: Schema.Number,
   timeoutMs: Schema.Number,
   priority: Schema.Number,
-  runAt: Schema.Date,
+  runAt: DateColumn,
   traceparent: Schema.NullOr(Schema.String),
   /** Null for a job that is in no workflow, and so has nothing saved to read. */
   workflowWeight: Schema.NullOr(Schema.Number)
@@ -42,13 +42,6 @@ export type Claimed = typeof Claimed.Type
 export type Start = (job: Claimed, pinned: Pinned | undefined, lease: string, heldUntil: number) => void
 
 const decode = compiledDecoder(Schema.Array(Claimed))
-
-/** The order of the queue. Sorting a claim here costs less than in its statement. */
-const inQueueOrder = (a: Claimed, b: Claimed): number =>
-  b.priority - a.priority ||
-  a.runAt.getTime() - b.runAt.getTime() ||
-  a.id.length - b.id.length ||
-  (a.id < b.id ? -1 : 1)
 
 /** Sweeps may take one part in this many of a busy worker's time. */
 const sweepSpacing = 20
@@ -78,11 +71,13 @@ export const makeClaimLoop = Effect.fnUntraced(function* (
                CASE WHEN workflow THEN weight END AS "workflowWeight", on_candidate AS "onCandidate"
         FROM ${call(slots, lease, from)}`
     ).toSorted(inQueueOrder)
-    const pinned = yield* Effect.retry(pinnedConfigs.of(jobs), { schedule: Schedule.spaced(250), times: 3 })
+    const pinned = jobs.some(({ configId }) => configId !== null)
+      ? yield* Effect.retry(pinnedConfigs.of(jobs), { schedule: Schedule.spaced(250), times: 3 })
+      : undefined
     attempts.free(slots - jobs.length)
     attempts.buffer.claimed(jobs.length === slots)
     bookmark = jobs.at(-1) ?? bookmark
-    const startAll = Effect.sync(() => jobs.forEach((job) => start(job, pinned.get(job.configId), lease, heldUntil)))
+    const startAll = Effect.sync(() => jobs.forEach((job) => start(job, pinned?.get(job.configId), lease, heldUntil)))
     // In a backlog, with slots to spare, the next claim leaves first and Postgres works on it while these jobs start.
     const overlap = from !== undefined && jobs.length === slots && attempts.hasRoom.isOpen()
     yield* overlap ? Effect.forkChild(startAll, { uninterruptible: true }) : startAll

@@ -13,6 +13,8 @@ export interface Attempt extends LeaseRef {
   stoppedWith: Settlement | undefined
   /** By `performance.now()`. After this another worker may have the job. */
   heldUntil: number
+  /** Its index among the unsettled. */
+  place: number
 }
 
 /** Why an attempt that has lost its lease is stopped. The fence refuses it, so it is only ever logged. */
@@ -26,7 +28,8 @@ export const stop = (attempt: Attempt, settlement: Settlement): void => {
 
 /** The attempts of one worker in one queue, and the room for more. */
 export class Attempts {
-  readonly unsettled: Set<Attempt> = new Set()
+  // Not a `Set`: under such churn its discarded tables keep each other, and every job in them, until a full collection.
+  readonly #unsettled: Array<Attempt> = []
   /** Open while a claim could take something. */
   readonly hasRoom: Latch.Latch = Latch.makeUnsafe(true)
   /** Open while nothing is running or waiting to be written. */
@@ -42,6 +45,11 @@ export class Attempts {
     this.#maxUnsettled = concurrency + 2 * Limits.batchItems
   }
 
+  /** The attempts that are running or waiting to be written, as they stand now. */
+  get unsettled(): ReadonlyArray<Attempt> {
+    return [...this.#unsettled]
+  }
+
   /** Takes up to `max` slots for a claim, and says how many. */
   reserve(max: number): number {
     const count = Math.min(max, this.#freeSlots)
@@ -52,18 +60,20 @@ export class Attempts {
   /** Gives slots back: those that a claim did not fill, or that of a handler that has ended. */
   free(count: number): void {
     this.#freeSlots += count
-    if (this.#freeSlots > 0 && this.unsettled.size < this.#maxUnsettled) this.hasRoom.openUnsafe()
+    if (this.#freeSlots > 0 && this.#unsettled.length < this.#maxUnsettled) this.hasRoom.openUnsafe()
     else this.hasRoom.closeUnsafe()
   }
 
   add(attempt: Attempt): void {
-    this.unsettled.add(attempt)
+    attempt.place = this.#unsettled.push(attempt) - 1
     this.isEmpty.closeUnsafe()
   }
 
   remove(attempt: Attempt): void {
-    this.unsettled.delete(attempt)
+    if (this.#unsettled[attempt.place] !== attempt) return
+    const last = this.#unsettled.pop() ?? attempt
+    if (last !== attempt) this.#unsettled[(last.place = attempt.place)] = last
     this.free(0)
-    if (this.unsettled.size === 0) this.isEmpty.openUnsafe()
+    if (this.#unsettled.length === 0) this.isEmpty.openUnsafe()
   }
 }

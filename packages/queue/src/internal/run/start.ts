@@ -2,9 +2,11 @@
 import { PgClient } from "@effect/sql-pg/PgClient"
 import { Issue, LeaseLost } from "@pinwork/domain"
 import { Actor } from "@pinwork/events"
+import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Option from "effect/Option"
+import * as References from "effect/References"
 import * as Result from "effect/Result"
 import * as Schedule from "effect/Schedule"
 import type * as Scope from "effect/Scope"
@@ -43,13 +45,15 @@ export const makeStart = Effect.fnUntraced(function* <P, C, R>(
 ) {
   const sql = yield* PgClient
   const { settleIfLeased, settleUnsafe } = yield* Settler
-  const context = yield* Effect.context<R>()
+  const given = yield* Effect.context<R>()
+  const context = keepLogs ? keepingLogs(given) : given
+  const annotations = yield* References.CurrentLogAnnotations
   const actor = yield* Actor
   const traced = yield* Effect.withFiberSucceed(isTraced)
   const transactions = yield* Semaphore.make(Math.max(1, (yield* sql.poolStats).max - sparedConnections))
   const transact: Transact = (effect) => transactions.withPermit(sql.withTransaction(effect))
   const workflowOf = yield* makeWorkflows(transact)
-  const fork = Effect.runForkWith(keepLogs ? keepingLogs(context) : context)
+  const fork = Effect.runForkWith(context)
   const send = yield* makeSend
   const record = makeRecorder(context)
 
@@ -75,7 +79,16 @@ export const makeStart = Effect.fnUntraced(function* <P, C, R>(
 
   const start: Start = (job, pinned, lease, heldUntil) => {
     const { id, appId, app, kind, version, data, configId, timeoutMs } = job
-    const attempt: Attempt = { id, appId, lease, remote: false, heldUntil, handler: undefined, stoppedWith: undefined }
+    const attempt: Attempt = {
+      id,
+      appId,
+      lease,
+      remote: false,
+      heldUntil,
+      handler: undefined,
+      stoppedWith: undefined,
+      place: 0
+    }
     const reporter = new Reporter(attempt, job.attempt, send)
     const startedAt = performance.now()
     let committed: Settlement | undefined
@@ -100,7 +113,7 @@ export const makeStart = Effect.fnUntraced(function* <P, C, R>(
     const unpacked = unpack(work, { payload: { kind, version, data }, configId }, pinned)
     if (Result.isFailure(unpacked)) return end(unpacked.failure)
 
-    const workflow = workflowOf(attempt, job.workflowWeight)
+    const { methods, resumed } = workflowOf(attempt, job.workflowWeight)
     const running: RunningJob<C> = {
       id,
       app,
@@ -110,7 +123,13 @@ export const makeStart = Effect.fnUntraced(function* <P, C, R>(
       config: Option.fromUndefinedOr(unpacked.success.config),
       configAddress: pinned?.address ?? null,
       onCandidate: job.onCandidate === true,
-      ...workflow.methods,
+      // Spreading these would take V8's slow path, for every job.
+      step: methods.step,
+      stepWith: methods.stepWith,
+      stepIn: methods.stepIn,
+      sleep: methods.sleep,
+      waitForSignal: methods.waitForSignal,
+      dependencies: methods.dependencies,
       progress: (value) => reporter.progress(value),
       log: (message) => Effect.sync(() => reporter.log("info", String(message))),
       completeWith: (effect) =>
@@ -127,11 +146,15 @@ export const makeStart = Effect.fnUntraced(function* <P, C, R>(
         )
     }
 
-    const handle = Effect.annotateLogs(
-      Effect.scoped(workflow.resumed(Effect.suspend(() => work.handle(unpacked.success.payload, running)))),
-      { jobId: id, jobKind: kind }
-    ).pipe(Effect.provideService(CurrentReporter, reporter))
-    const fiber = fork(traced ? inSpan(handle, job, queue) : handle)
+    const handle = Effect.scoped(resumed(Effect.suspend(() => work.handle(unpacked.success.payload, running))))
+    const annotated = Context.add(context, References.CurrentLogAnnotations, {
+      ...annotations,
+      jobId: id,
+      jobKind: kind
+    })
+    const fiber = Effect.runForkWith(Context.add(annotated, CurrentReporter, reporter))(
+      traced ? inSpan(handle, job, queue) : handle
+    )
 
     // A handler that is done already needs no timer.
     const exit = fiber.pollUnsafe()

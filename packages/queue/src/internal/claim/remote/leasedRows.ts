@@ -3,12 +3,11 @@
  * and decoding it all as a `JobRow` would cost more than the claim itself.
  */
 import { type Document, Job } from "@pinwork/domain"
-import { Json } from "@pinwork/domain/internal"
 import * as DateTime from "effect/DateTime"
 import * as Schema from "effect/Schema"
 import type { SqlClient } from "effect/sql/SqlClient"
 import type { Fragment } from "effect/sql/Statement"
-import { compiledDecoder } from "../../compiled.ts"
+import { compiledDecoder, DateColumn, JsonColumn } from "../../compiled.ts"
 import { JobRow } from "../../read/jobRows.ts"
 import type { ClaimOptions } from "../claim.ts"
 import type { Pinned } from "../PinnedConfigs.ts"
@@ -21,7 +20,7 @@ const Leased = Schema.Struct({
   app: Schema.String,
   kind: Schema.String,
   version: Schema.Number,
-  data: Json,
+  data: JsonColumn,
   configId: Text,
   priority: Schema.Number,
   attempt: Schema.Number,
@@ -30,12 +29,12 @@ const Leased = Schema.Struct({
   key: Text,
   orderKey: Text,
   group: Text,
-  runAt: Schema.Date,
-  createdAt: Schema.Date,
-  startedAt: Schema.Date,
-  expiresAt: Schema.Date,
+  runAt: DateColumn,
+  createdAt: DateColumn,
+  startedAt: DateColumn,
+  expiresAt: DateColumn,
   errors: Schema.Unknown,
-  progress: Json,
+  progress: JsonColumn,
   workflowWeight: Schema.NullOr(Schema.Number)
 })
 

@@ -18,7 +18,6 @@ export const shareIn = (partition: number, spread: Spread | undefined): Share =>
   return {
     isHome: partition === 0,
     idleFactor: () => (partition === 0 ? 1 : added()),
-    of: ({ unsettled }) =>
-      [...unsettled].filter(({ id }) => added() === 0 || PartitionSchema.numberOf(id) === partition)
+    of: ({ unsettled }) => unsettled.filter(({ id }) => added() === 0 || PartitionSchema.numberOf(id) === partition)
   }
 }

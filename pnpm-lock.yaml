@@ -483,6 +483,9 @@ importers:
       '@pinwork/events':
         specifier: workspace:*
         version: link:../../packages/events
+      '@pinwork/partitions':
+        specifier: workspace:*
+        version: link:../../packages/partitions
       '@pinwork/postgres':
         specifier: workspace:*
         version: link:../../packages/postgres

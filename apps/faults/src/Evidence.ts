@@ -67,11 +67,26 @@ export interface Journal {
   readonly surprises: Array<string>
 }
 
-/** The journal, with what the API and the handlers' own tables say once everything has settled. */
-export interface Evidence {
-  readonly journal: Journal
+/** How one partition's log was read. */
+export interface Log {
+  readonly readers: Journal["readers"]
   /** The position of the last event. */
   readonly head: number
+  /** The positions that the consumer projected, in order. */
+  readonly projection: ReadonlyArray<number>
+}
+
+/** Every partition's log, from 0. */
+export const logsOf = ({ journal: { readers }, head, projection, addedLogs = [] }: Evidence): ReadonlyArray<Log> => [
+  { readers, head, projection },
+  ...addedLogs
+]
+
+/** The journal, with what the API and the handlers' own tables say once everything has settled. */
+export interface Evidence extends Omit<Log, "readers"> {
+  readonly journal: Journal
+  /** Those of the added partitions. The journal and this itself have partition 0's. */
+  readonly addedLogs?: ReadonlyArray<Log>
   readonly jobs: ReadonlyArray<
     Pick<Job.Job, "id" | "app" | "state" | "payload" | "config" | "attempt" | "result" | "errors" | "finishedAt">
   >
@@ -82,6 +97,4 @@ export interface Evidence {
   /** What transactional handlers wrote, in order. */
   readonly bookings: ReadonlyArray<{ readonly n: number; readonly attempt: number }>
   readonly stepRuns: ReadonlyArray<typeof StepRun.Type>
-  /** The positions that the consumer projected, in order. */
-  readonly projection: ReadonlyArray<number>
 }

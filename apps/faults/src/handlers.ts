@@ -1,6 +1,7 @@
 /** What each worker process runs. Every result says which attempt gave it, and which config that attempt saw. */
 import type { Event } from "@pinwork/domain"
 import { Consumers } from "@pinwork/events"
+import { Partitions } from "@pinwork/partitions"
 import { Outcome, Worker } from "@pinwork/queue"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
@@ -50,13 +51,16 @@ const worker = Worker.layer(
   { configs: Release }
 )
 
-/** All three workers run a copy of one consumer. */
+/** All three workers run a copy of one consumer for each log. */
 const projection = Effect.gen(function* () {
   const sql = yield* SqlClient
   const consumers = yield* Consumers
-  const project = (events: ReadonlyArray<Event.Event>) =>
-    sql`INSERT INTO projection (positions) VALUES (${events.map(({ id }) => id)})`
-  yield* consumers.run("projection", project).pipe(Effect.retry(Schedule.spaced("200 millis")), Effect.forkScoped)
+  const patiently = Effect.retry(Schedule.spaced("200 millis"))
+  for (const { number: partition } of yield* patiently((yield* Partitions).list)) {
+    const project = (events: ReadonlyArray<Event.Event>) =>
+      sql`INSERT INTO projection (partition, positions) VALUES (${partition}, ${events.map(({ id }) => id)})`
+    yield* consumers.run("projection", project, { partition }).pipe(patiently, Effect.forkScoped)
+  }
 })
 
 export default Layer.merge(worker, Layer.effectDiscard(projection))

@@ -10,7 +10,7 @@ import * as Effect from "effect/Effect"
 import { FileSystem } from "effect/FileSystem"
 import { check } from "./check.ts"
 import { report } from "./report.ts"
-import { faultNames } from "./rig/faults.ts"
+import { faultNames, onOwnDatabase } from "./rig/faults.ts"
 import { run } from "./run.ts"
 import * as Safeguards from "./safeguards.ts"
 
@@ -39,6 +39,11 @@ const faults = Command.make(
       Flag.atLeast(0),
       Flag.withDescription("Only this fault. It can be repeated")
     ),
+    partitions: Flag.Int("partitions").pipe(Flag.withDefault(0), Flag.withDescription("Adds this many partitions")),
+    url: Flag.String("database-url").pipe(
+      Flag.withDefault(undefined),
+      Flag.withDescription("An empty database on loopback, such as a Citus. Faults of the server itself are left out")
+    ),
     takenOut: [
       takingOut("without-fence", Safeguards.fence),
       takingOut("without-lease-thread", Safeguards.leaseThread),
@@ -46,14 +51,23 @@ const faults = Command.make(
       takingOut("without-waiting", Safeguards.waiting)
     ]
   },
-  Effect.fnUntraced(function* ({ seed, short, only, takenOut }) {
+  Effect.fnUntraced(function* ({ seed, short, only, partitions, url, takenOut }) {
     const without = takenOut.flat()
+    const possible = faultNames.filter((fault) => url === undefined || !onOwnDatabase.includes(fault))
     const fs = yield* FileSystem
     const folder = yield* fs.makeTempDirectory({ prefix: "pinwork-faults-" })
     yield* Console.error(`Seed ${seed}. If the run fails, its logs and its database stay in ${folder}`)
 
     const [took, done] = yield* Effect.timed(
-      run({ ...sizes[short ? "short" : "full"], faults: only.length > 0 ? only : undefined, seed, without, folder })
+      run({
+        ...sizes[short ? "short" : "full"],
+        faults: only.length > 0 ? only : possible,
+        partitions,
+        url,
+        seed,
+        without,
+        folder
+      })
     )
     const verdict = check(done.evidence, yield* Address.hasher)
     yield* Console.log(report(done, verdict, Duration.toSeconds(took)))

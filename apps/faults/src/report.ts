@@ -1,4 +1,5 @@
 import type { Verdict } from "./check.ts"
+import { firstReading } from "./checks/log.ts"
 import type { Run } from "./run.ts"
 
 const shownBreaches = 5
@@ -7,8 +8,8 @@ const count = <A>(items: ReadonlyArray<A>, counts: (item: A) => boolean): number
 
 /** A run's figures, then each promise with its first few breaches. */
 export const report = ({ evidence, faults, unanswered, late }: Run, verdict: Verdict, seconds: number): string => {
-  const { journal, jobs, head } = evidence
-  const [events = []] = journal.readers.values()
+  const { journal, jobs } = evidence
+  const events = firstReading(evidence)
   const figures = {
     Seconds: Math.round(seconds),
     Faults: faults,
@@ -17,7 +18,7 @@ export const report = ({ evidence, faults, unanswered, late }: Run, verdict: Ver
     "Canaries promoted": count(journal.canaries, ({ state }) => state === "promoted"),
     "Canaries withdrawn": count(journal.canaries, ({ state }) => state !== "promoted"),
     "Jobs taken back": count(events, ({ type }) => type === "job.repinned"),
-    "Events, for each reader": head,
+    "Events, for each reader": events.length,
     "Transactional writes": evidence.bookings.length,
     "Jobs that waited for others": count(journal.jobs, ({ after }) => after !== undefined),
     "Runs of steps": evidence.stepRuns.length,

@@ -1,6 +1,7 @@
 /** One run: starts the cluster, sends the load through the faults, and gathers the evidence. */
 import type { Event } from "@pinwork/domain"
-import { EmbeddedPostgres, Migrations } from "@pinwork/postgres"
+import { Partitions } from "@pinwork/partitions"
+import { Database, EmbeddedPostgres, Migrations } from "@pinwork/postgres"
 import { ConfigStore } from "@pinwork/store"
 import * as Console from "effect/Console"
 import * as Effect from "effect/Effect"
@@ -27,6 +28,10 @@ export interface Options extends Size {
   readonly seed: number
   readonly without: ReadonlyArray<Safeguard>
   readonly folder: string
+  /** How many partitions to add. The applications are spread over them, but for `default`. */
+  readonly partitions: number
+  /** An empty database to use in place of an embedded one. */
+  readonly url: string | undefined
 }
 
 /** The evidence, and the signs that the faults were felt. */
@@ -54,9 +59,9 @@ export const run: (options: Options) => Effect.Effect<Run, Error> = Effect.fnUnt
     }
     const late = { refused: 0, honoured: 0 }
 
-    yield* Migrations.run
+    if (options.partitions > 0) yield* Partitions.use(({ add }) => add(options.partitions))
     for (const { removal } of options.without) yield* (yield* SqlClient).unsafe(removal)
-    const cluster = yield* Cluster.start(options.folder, journal.surprises)
+    const cluster = yield* Cluster.start(options.folder, options.url, journal.surprises)
     const http = Http.make(cluster, journal.surprises)
     for (const [app, hash] of Object.entries(apps)) {
       yield* http.call({ method: "PUT", path: `/v1/apps/${app}`, body: { hash }, answer: Schema.Unknown })
@@ -90,26 +95,38 @@ export const run: (options: Options) => Effect.Effect<Run, Error> = Effect.fnUnt
       Effect.andThen(Effect.never)
     )
 
-    const reader = (name: string): Array<Event.Event> => {
-      const seen: Array<Event.Event> = []
-      journal.readers.set(name, seen)
-      return seen
-    }
+    const readersIn = [
+      journal.readers,
+      ...Array.from({ length: options.partitions }, (): Journal["readers"] => new Map())
+    ] as const
+    const reading = readersIn.flatMap((readers, partition) => {
+      const reader = (name: string): Array<Event.Event> => {
+        const seen: Array<Event.Event> = []
+        readers.set(name, seen)
+        return seen
+      }
+      return [
+        Readers.poll(http, partition, reader("The long poll"), 1000),
+        Readers.poll(http, partition, reader("The long poll with small pages"), 97),
+        Readers.listen(http, partition, reader("The event stream"))
+      ]
+    })
 
     let over = false
     const sendWaves = Effect.map(Effect.forEach(waves, sendWave), () => (over = true))
     const load = Effect.all([sendWaves, keepTrying(http, journal, () => over)], { concurrency: 2 })
 
     const evidence = yield* Effect.raceAllFirst([
-      Effect.andThen(Effect.raceFirst(load, collector), gather(http, journal)),
+      Effect.andThen(Effect.raceFirst(load, collector), gather(http, journal, readersIn)),
       RemoteWorker.work(http, late),
-      Readers.poll(http, reader("The long poll"), 1000),
-      Readers.poll(http, reader("The long poll with small pages"), 97),
-      Readers.listen(http, reader("The event stream"))
+      ...reading
     ])
     return { evidence, faults: waves.length, unanswered: http.unanswered(), late }
   },
   Effect.scoped,
-  (effect, { folder }) =>
-    Effect.provide(effect, Layer.provideMerge(ConfigStore.layer, EmbeddedPostgres.layer({ dataDir: folder })))
+  (effect, { folder, url }) =>
+    effect.pipe(
+      Effect.provide(Layer.provide(Partitions.layer, Migrations.layer)),
+      Effect.provide(url === undefined ? EmbeddedPostgres.layer({ dataDir: folder }) : Database.layer({ url }))
+    )
 )

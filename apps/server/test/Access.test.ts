@@ -37,7 +37,7 @@ const tenant = Effect.fnUntraced(function* (name) {
   yield* admin.put(app)
   const job = { ...ping, queue: `${name}-queue` }
   const { body } = yield* admin.post(`${app}/refs/${name}-ref/rollouts`, { document: webhook(name), jobs: [job] })
-  yield* admin.put(`/v1/queues/${name}-queue`, { concurrency: 1 })
+  yield* admin.put(`/v1/queues/${name}-queue`, { concurrencyPerApp: 1 })
   yield* admin.put(`${app}/schedules/${name}-schedule`, { cron: "0 0 1 1 *", job })
   const api = yield* admin.issue({ role: "write", app: name })
   yield* api.put(`/v1/consumers/${name}-consumer`, { position: "0" })

@@ -1,11 +1,12 @@
 import { expect, layer } from "@effect/vitest"
+import { Partitions } from "@pinwork/partitions"
 import { ConfigStore } from "@pinwork/store"
 import { Array, Effect, Layer } from "effect"
 import { Api, expectProblem, ping, webhook } from "./Harness.ts"
 
 const collect = ConfigStore.use((store) => store.collect({ grace: 0 }))
 
-layer(Layer.provideMerge(ConfigStore.layer, Api.layer()), { excludeTestServices: true })("collection", (it) => {
+layer(Layer.provideMerge(Partitions.layer, Api.layer()), { excludeTestServices: true })("collection", (it) => {
   it.effect("leaves the configs of waiting jobs, finished jobs and schedules", () =>
     Effect.gen(function* () {
       const api = yield* Api

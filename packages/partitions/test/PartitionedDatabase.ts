@@ -13,36 +13,44 @@ const on = (url, use) => Effect.provide(SqlClient.SqlClient.use(use), Layer.fres
 const urlOf = ({ host, port }, database) =>
   Object.assign(new URL(citusUrl), { hostname: host, port, pathname: database }).href
 
-/** Citus knows a database only by its name, so each server needs one made, and the coordinator has to be told of them. */
-const onCitus = Effect.gen(function* () {
-  const [coordinator, ...nodes] = yield* on(
-    citusUrl,
-    (sql) =>
-      sql`SELECT nodename AS host, nodeport AS port FROM pg_dist_node WHERE noderole = 'primary' ORDER BY groupid`
-  )
+/** The servers of the Citus, its coordinator first. */
+export const servers = Effect.suspend(() =>
+  on(citusUrl, (sql) => sql`SELECT nodename AS host, nodeport AS port FROM pg_dist_node WHERE noderole = 'primary' ORDER BY groupid`)
+)
+
+/** Runs statements on one of them, outside any test's database. */
+export const onServer = (server, use) => on(urlOf(server, new URL(citusUrl).pathname), use)
+
+/** The URL of an empty database on the Citus, with its first `nodes` nodes. Each server needs the database made for it. */
+export const emptyOnCitus = Effect.fnUntraced(function* (nodes = 2) {
+  const [coordinator, ...all] = yield* servers
   const name = `pinwork_test_${randomBytes(8).toString("hex")}`
-  for (const server of [coordinator, ...nodes]) {
-    const admin = urlOf(server, new URL(citusUrl).pathname)
+  const create = Effect.fnUntraced(function* (server) {
     yield* Effect.acquireRelease(
-      on(admin, (sql) => sql`CREATE DATABASE ${sql(name)} TEMPLATE template0 ENCODING 'UTF8'`),
-      () => Effect.orDie(on(admin, (sql) => sql`DROP DATABASE ${sql(name)} WITH (FORCE)`))
+      onServer(server, (sql) => sql`CREATE DATABASE ${sql(name)} TEMPLATE template0 ENCODING 'UTF8'`),
+      () => Effect.orDie(onServer(server, (sql) => sql`DROP DATABASE ${sql(name)} WITH (FORCE)`))
     )
-    yield* on(urlOf(server, name), (sql) => sql`CREATE EXTENSION citus`)
-  }
+    if (nodes > 0) yield* on(urlOf(server, name), (sql) => sql`CREATE EXTENSION citus`)
+  })
   const url = urlOf(coordinator, name)
-  yield* on(url, (sql) => sql`SELECT FROM citus_set_coordinator_host(${coordinator.host}, ${coordinator.port})`)
-  for (const { host, port } of nodes) yield* on(url, (sql) => sql`SELECT FROM citus_add_node(${host}, ${port})`)
-  return Layer.merge(
-    Layer.succeed(TestDatabase, { url }),
-    Layer.provideMerge(Migrations.layer, Database.layer({ url }))
-  )
+  const addNode = ({ host, port }) =>
+    Effect.andThen(create({ host, port }), on(url, (sql) => sql`SELECT FROM citus_add_node(${host}, ${port})`))
+
+  yield* create(coordinator)
+  if (nodes > 0) yield* on(url, (sql) => sql`SELECT FROM citus_set_coordinator_host(${coordinator.host}, ${coordinator.port})`)
+  yield* Effect.forEach(all.slice(0, nodes), addNode)
+  return { url, name, addNode }
 })
+
+/** A database, migrated. */
+export const layerAt = (url) =>
+  Layer.merge(Layer.succeed(TestDatabase, { url }), Layer.provideMerge(Migrations.layer, Database.layer({ url })))
 
 /** A migrated database with no partitions yet. */
 export const layerBefore =
   citusUrl === undefined
     ? TestDatabase.layer
-    : Layer.unwrap(onCitus).pipe(Layer.provide(Layer.succeed(Clock.Clock, Clock.Clock.defaultValue())), Layer.orDie)
+    : Layer.unwrap(Effect.map(emptyOnCitus(), ({ url }) => layerAt(url))).pipe(Layer.provide(Layer.succeed(Clock.Clock, Clock.Clock.defaultValue())), Layer.orDie)
 
 /** One with this many added. */
 export const layer = (count: number) =>

@@ -7,6 +7,7 @@ import type { SqlClient } from "effect/sql/SqlClient"
 import type { SqlError } from "effect/sql/SqlError"
 import { explain } from "./Database.ts"
 import * as Citus from "./internal/citus/distribute.ts"
+import { statementsOf } from "./internal/citus/statements.ts"
 import { buildIndex } from "./internal/migrations/buildIndex.ts"
 import { code, installedSql, type SqlFile } from "./internal/migrations/files.ts"
 import { withGrants } from "./internal/migrations/grants.ts"
@@ -42,21 +43,23 @@ const failure = ({ name }: SqlFile, error: SqlError): MigrationError =>
   new MigrationError({ migration: name, reason: `failed: ${explain(error)}` })
 
 const applyFile = Effect.fnUntraced(
-  function* (sql: SqlClient, file: SqlFile) {
+  function* (sql: SqlClient, file: SqlFile, distributed: boolean) {
     // The protocol takes one statement at a time, and DO takes no parameters. A setting local to the transaction
     // carries the whole file to EXECUTE with no quoting.
     const text = SchemaName.rewrite(file.text.replace(commit, ""), SchemaName.of(sql))
-    yield* sql`SELECT set_config('pinwork_migrator.text', ${text}, true)`
-    yield* sql`DO $$ BEGIN EXECUTE current_setting('pinwork_migrator.text'); END $$`
+    for (const part of distributed ? statementsOf(text) : [text]) {
+      yield* sql`SELECT set_config('pinwork_migrator.text', ${part}, true)`
+      yield* sql`DO $$ BEGIN EXECUTE current_setting('pinwork_migrator.text'); END $$`
+    }
     yield* record(sql, file)
   },
   (effect, _sql, file) => Effect.mapError(effect, (error) => (isBlocked(error) ? error : failure(file, error)))
 )
 
 const applyStep = Effect.fnUntraced(function* (sql: SqlClient, step: Step, partition: number) {
-  yield* Citus.beforeChange(sql)
+  const distributed = yield* Citus.beforeChange(sql)
   yield* Ledger.create(sql)
-  for (const file of [...step.migrations, ...step.code]) yield* applyFile(sql, file)
+  for (const file of [...step.migrations, ...step.code]) yield* applyFile(sql, file, distributed)
   if (partition > 0) yield* fit(sql, partition)
   if (step.code.length === 0) return
   const paths = code.map(({ name }) => name)

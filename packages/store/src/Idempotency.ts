@@ -21,7 +21,7 @@ export interface KeyedWrite<A> extends App.InApp {
   readonly answer: Schema.Codec<A, unknown>
 }
 
-const lifetime = "24 hours"
+const lifetimeHours = 24
 const pruneBatch = 1000
 
 const checkKey = InvalidRequest.validate(Job.Key, "/idempotencyKey")
@@ -64,7 +64,7 @@ export class Idempotency extends Context.Service<
           VALUES (${app.id}, ${write.operation}, ${key}, ${fingerprint})
           ON CONFLICT (app_id, operation, key) DO UPDATE
           SET fingerprint = excluded.fingerprint, created_at = excluded.created_at, answer = NULL
-          WHERE saved.created_at < now() - ${lifetime}::interval
+          WHERE excluded.created_at - saved.created_at > make_interval(hours => ${lifetimeHours})
           RETURNING 1`
         if (taken.length > 0) {
           const answer = yield* effect
@@ -87,7 +87,7 @@ export class Idempotency extends Context.Service<
           const removed = yield* sql`
             DELETE FROM pinwork.idempotency_keys WHERE ctid = ANY (ARRAY(
               SELECT ctid FROM pinwork.idempotency_keys
-              WHERE created_at < now() - ${lifetime}::interval
+              WHERE created_at < now() - make_interval(hours => ${lifetimeHours})
               LIMIT ${pruneBatch} FOR UPDATE SKIP LOCKED
             ))
             RETURNING 1`

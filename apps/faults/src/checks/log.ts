@@ -1,14 +1,15 @@
 /** The promises about the event log. Each check yields one line per breach. */
 import { Event } from "@pinwork/domain"
 import * as Arr from "effect/Array"
-import type { Evidence } from "../Evidence.ts"
+import { type Evidence, type Log, logsOf } from "../Evidence.ts"
 import { describe, differences } from "./store.ts"
 
 const appOf = ({ source }: Event.Event): string => source.replace("/apps/", "")
 
-/** The log, as the first reader saw it. */
-export const firstReading = ({ journal }: Evidence): ReadonlyArray<Event.Event> =>
-  [...journal.readers.values()][0] ?? []
+const firstIn = ({ readers }: Log): ReadonlyArray<Event.Event> => [...readers.values()][0] ?? []
+
+/** The logs, one after another, as the first reader saw them. */
+export const firstReading = (evidence: Evidence): ReadonlyArray<Event.Event> => logsOf(evidence).flatMap(firstIn)
 
 function* countsUp(reader: string, positions: ReadonlyArray<number>, head: number): Iterable<string> {
   const wrong = positions.findIndex((position, index) => position !== index + 1)
@@ -18,12 +19,16 @@ function* countsUp(reader: string, positions: ReadonlyArray<number>, head: numbe
 
 /** Every reader saw every position once and in order, and the same event at each. */
 export function* readOnce(evidence: Evidence): Iterable<string> {
-  const reference = firstReading(evidence)
-  for (const [reader, seen] of evidence.journal.readers) {
+  for (const log of logsOf(evidence)) yield* readOnceIn(log)
+}
+
+function* readOnceIn(log: Log): Iterable<string> {
+  const reference = firstIn(log)
+  for (const [reader, seen] of log.readers) {
     yield* countsUp(
       reader,
       seen.map(({ id }) => Number(id)),
-      evidence.head
+      log.head
     )
     const other = seen.find((event, index) => JSON.stringify(event) !== JSON.stringify(reference[index]))
     if (other !== undefined) yield `${reader} and the first reader disagree about position ${other.id}`
@@ -31,8 +36,8 @@ export function* readOnce(evidence: Evidence): Iterable<string> {
 }
 
 /** The consumer's copies projected every event once and in order. */
-export const projectedOnce = ({ projection, head }: Evidence): Iterable<string> =>
-  countsUp("The consumer", projection, head)
+export const projectedOnce = (evidence: Evidence): Iterable<string> =>
+  logsOf(evidence).flatMap(({ projection, head }) => [...countsUp("The consumer", projection, head)])
 
 /** Replaying the log gives every ref's rollouts in order, where it points now, and the configs that are stored. */
 export function* replaysStore(evidence: Evidence): Iterable<string> {

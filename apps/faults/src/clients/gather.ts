@@ -1,11 +1,12 @@
 /** Waits for the run to settle, then asks the API and the handlers' tables how things stand. */
 import { Config, Event, Job, Page, Rollout } from "@pinwork/domain"
 import * as Effect from "effect/Effect"
+import * as Num from "effect/Number"
 import * as Option from "effect/Option"
 import * as Schedule from "effect/Schedule"
 import * as Schema from "effect/Schema"
 import { SqlClient } from "effect/sql/SqlClient"
-import { type Evidence, type Journal, type SeenRollout, StepRun } from "../Evidence.ts"
+import { type Evidence, type Journal, type Log, type SeenRollout, StepRun } from "../Evidence.ts"
 import { apps } from "../plan.ts"
 import { persistently } from "../rig/database.ts"
 import type { Http, Refused } from "./Http.ts"
@@ -35,7 +36,8 @@ const inEachApp = <A>(read: (app: string) => Effect.Effect<ReadonlyArray<A>, Ref
 /** The evidence of a run whose load has ended. Its readers must still be running. */
 export const gather = Effect.fnUntraced(function* (
   http: Http,
-  journal: Journal
+  journal: Journal,
+  readersIn: readonly [Log["readers"], ...Array<Log["readers"]>]
 ): Effect.fn.Return<Evidence, Refused, SqlClient> {
   const sql = yield* SqlClient
 
@@ -49,9 +51,11 @@ export const gather = Effect.fnUntraced(function* (
     }
   })
 
-  const readHead = Effect.map(http.call({ path: "/v1/events?after=now", answer: Event.Page }), ({ next }) =>
-    Number(next)
-  )
+  const headOf = (partition: number) =>
+    Effect.map(http.call({ path: `/v1/events?partition=${partition}&after=now`, answer: Event.Page }), ({ next }) =>
+      Number(next)
+    )
+  const readHead = Effect.map(Effect.forEach(readersIn.keys(), headOf), Num.sumAll)
   const someIn = (state: Job.State) =>
     inEachApp((app) =>
       Effect.map(
@@ -69,17 +73,21 @@ export const gather = Effect.fnUntraced(function* (
     readHead
   )
 
-  const head = yield* readHead
-  const projection = persistently(sql`SELECT positions FROM projection ORDER BY id`).pipe(
-    Effect.map((rows) => decodeProjection(rows).flatMap(({ positions }) => positions))
-  )
-  const read = [...journal.readers.values()].map((seen) => Effect.sync(() => Number(seen.at(-1)?.id ?? 0)))
-  for (const position of [...read, Effect.map(projection, (positions) => positions.at(-1) ?? 0)]) {
-    yield* waitUntil(
-      Effect.map(position, (reached) => reached >= head),
-      position
-    )
-  }
+  const readLog = Effect.fnUntraced(function* (readers: Log["readers"], partition: number) {
+    const head = yield* headOf(partition)
+    const projection = persistently(
+      sql`SELECT positions FROM projection WHERE partition = ${partition} ORDER BY id`
+    ).pipe(Effect.map((rows) => decodeProjection(rows).flatMap(({ positions }) => positions)))
+    const read = [...readers.values()].map((seen) => Effect.sync(() => Number(seen.at(-1)?.id ?? 0)))
+    for (const position of [...read, Effect.map(projection, (positions) => positions.at(-1) ?? 0)]) {
+      yield* waitUntil(
+        Effect.map(position, (reached) => reached >= head),
+        position
+      )
+    }
+    return { readers, head, projection: yield* projection }
+  })
+  const [{ head, projection }, ...addedLogs] = yield* Effect.forEach(readersIn, readLog)
 
   const refs = yield* inEachApp((app) => listAll(`/v1/apps/${app}/refs`, Rollout.Rollout))
   const historyOf = ({ app, ref }: SeenRollout) =>
@@ -96,6 +104,7 @@ export const gather = Effect.fnUntraced(function* (
     rollouts: (yield* Effect.forEach(refs, historyOf)).flat(),
     bookings: decodeBookings(yield* persistently(sql`SELECT n, attempt FROM bookings ORDER BY id`)),
     stepRuns: decodeStepRuns(yield* persistently(sql`SELECT * FROM step_runs ORDER BY id`)),
-    projection: yield* projection
+    projection,
+    addedLogs
   }
 })

@@ -20,9 +20,10 @@ export interface Cluster {
 
 const source = (file: string): string => join(import.meta.dirname, "..", file)
 
-/** Starts the processes, against the migrated Postgres whose data is in `folder`. */
+/** Starts the processes, against the migrated Postgres at `outsideUrl`, or else the one whose data is in `folder`. */
 export const start = Effect.fnUntraced(function* (
   folder: string,
+  outsideUrl: string | undefined,
   surprises: Array<string>
 ): Effect.fn.Return<Cluster, SqlError | EmbeddedPostgres.EmbeddedPostgresError, SqlClient | Scope.Scope> {
   const sql = yield* SqlClient
@@ -32,9 +33,9 @@ export const start = Effect.fnUntraced(function* (
       id integer GENERATED ALWAYS AS IDENTITY, n integer, name text, attempt integer,
       at float8 DEFAULT 1000 * extract(epoch FROM clock_timestamp())
     )`
-  yield* sql`CREATE TABLE projection (id bigint GENERATED ALWAYS AS IDENTITY, positions integer[])`
+  yield* sql`CREATE TABLE projection (id bigint GENERATED ALWAYS AS IDENTITY, partition integer, positions integer[])`
 
-  const databaseUrl = Redacted.value((yield* EmbeddedPostgres.find(folder)).url)
+  const databaseUrl = outsideUrl ?? Redacted.value((yield* EmbeddedPostgres.find(folder)).url)
   const several = (count: number, role: string, args: ReadonlyArray<string>) =>
     Effect.forEach(
       Arr.range(1, count),

@@ -1,5 +1,7 @@
 /** What can be done to the run's Postgres, and what the faults need to ask it. */
+import { Citus, PartitionSchema } from "@pinwork/postgres/internal"
 import * as Effect from "effect/Effect"
+import * as Num from "effect/Number"
 import * as Schedule from "effect/Schedule"
 import * as Schema from "effect/Schema"
 import type * as Scope from "effect/Scope"
@@ -40,7 +42,7 @@ const prepareDisk = `
       END IF;
       RETURN NULL;
     END $$;
-    FOR v_table IN SELECT format('%I.%I', schemaname, tablename) FROM pg_tables WHERE schemaname IN ('pinwork', 'public') LOOP
+    FOR v_table IN SELECT format('%I.%I', schemaname, tablename) FROM pg_tables WHERE schemaname ~ '^(pinwork|public)' LOOP
       EXECUTE format('CREATE TRIGGER need_space AFTER INSERT OR UPDATE ON %s EXECUTE FUNCTION rig.need_space()', v_table);
     END LOOP;
   END $do$`
@@ -48,12 +50,21 @@ const prepareDisk = `
 /** Gets a database ready for the faults. All its tables must exist by now. */
 export const make: Effect.Effect<Database, SqlError, SqlClient> = Effect.gen(function* () {
   const sql = yield* SqlClient
-  yield* sql.unsafe(prepareDisk)
+  const partitions = yield* PartitionSchema.all(sql)
+  if (!(yield* Citus.isInstalled(sql))) yield* sql.unsafe(prepareDisk)
+  const countIn = (query: (partition: SqlClient) => Effect.Effect<unknown, SqlError>) =>
+    Effect.map(
+      Effect.forEach(partitions, (partition) => Effect.map(textOf(query(partition)), Number)),
+      Num.sumAll
+    )
 
   const startedAt = textOf(sql`SELECT pg_postmaster_start_time()::text AS text`)
   const terminateConnections = sql`
     SELECT pg_terminate_backend(pid) FROM pg_stat_activity
-    WHERE application_name = 'pinwork' AND pid <> pg_backend_pid()`.pipe(persistently, Effect.asVoid)
+    WHERE application_name = 'pinwork' AND datname = current_database() AND pid <> pg_backend_pid()`.pipe(
+    persistently,
+    Effect.asVoid
+  )
   const setReadOnly = (value: "on" | "off") =>
     sql`SET TRANSACTION READ WRITE`.pipe(
       Effect.andThen(sql`ALTER DATABASE postgres SET default_transaction_read_only = ${sql.literal(value)}`),
@@ -76,10 +87,12 @@ export const make: Effect.Effect<Database, SqlError, SqlClient> = Effect.gen(fun
     ),
     fillDisk: (share) => Effect.asVoid(persistently(sql`UPDATE rig.disk SET failing = ${share}`)),
     leasesOf: (pid) =>
-      textOf(sql`
+      countIn(
+        (own) => own`
         SELECT count(*)::text AS text FROM pinwork.jobs j JOIN pinwork.workers w ON w.id = j.worker
-        WHERE w.pid = ${pid} AND j.lease_expires_at > now()`).pipe(Effect.map(Number)),
+        WHERE w.pid = ${pid} AND j.lease_expires_at > now()`
+      ),
     unfinishedIn: (queue) =>
-      Effect.map(textOf(sql`SELECT count(*)::text AS text FROM pinwork.jobs WHERE queue = ${queue}`), Number)
+      countIn((own) => own`SELECT count(*)::text AS text FROM pinwork.jobs WHERE queue = ${queue}`)
   }
 })

@@ -63,6 +63,14 @@ export type FaultName = keyof typeof faults
 /** Every kind of fault. */
 export const faultNames: ReadonlyArray<FaultName> = Record.keys(faults)
 
+/** These need the run's own Postgres, or that every connection passes through the run's proxies, which those to Citus's nodes do not. */
+export const onOwnDatabase: ReadonlyArray<FaultName> = [
+  "crash Postgres",
+  "turn read-only",
+  "run out of space",
+  "black-hole connections"
+]
+
 /** The jobs that bring a fault about. They are enqueued together, just before it is injected. */
 export const culprits: Partial<Record<FaultName, ReadonlyArray<Kind>>> = {
   "a handler blocks": ["Blocking"],

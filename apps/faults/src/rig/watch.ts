@@ -24,7 +24,7 @@ export const silence = Effect.fnUntraced(function* ({ fault, database, journal }
 const tryWriting = (server: Node): Effect.Effect<number> =>
   Effect.tryPromise(async (signal) => {
     const init = { method: "PUT", headers: { "content-type": "application/json" }, body: '{"position": "0"}', signal }
-    const response = await fetch(`${server.url()}/v1/consumers/probe`, init)
+    const response = await fetch(`${server.url()}/v1/consumers/probe?app=shop`, init)
     await response.text()
     return response.status
   }).pipe(Effect.orElseSucceed(() => 0))

@@ -1,6 +1,6 @@
 import { expect, layer } from "@effect/vitest"
 import { Effect } from "effect"
-import { Api, expectProblem, ping, webhook } from "../Harness.ts"
+import { Api, expectProblem, partitioned, ping, webhook } from "../Harness.ts"
 
 layer(Api.layer(), { excludeTestServices: true })("control over jobs", (it) => {
   it.effect("a key meets an unfinished job, which is kept or replaced", () =>
@@ -76,8 +76,9 @@ layer(Api.layer(), { excludeTestServices: true })("control over jobs", (it) => {
       const api = yield* Api
       const app = yield* api.app
       yield* api.post(`${app}/jobs`, { ...ping, queue: "mail" })
-      const rate = { limit: 5, perMs: 1000 }
-      yield* api.put("/v1/queues/mail", { paused: true, concurrency: 2, rate })
+      // With partitions a whole queue takes no limit.
+      const [concurrency, rate] = partitioned ? [null, null] : [2, { limit: 5, perMs: 1000 }]
+      yield* api.put("/v1/queues/mail", { paused: true, concurrency, rate })
       expect((yield* api.post("/v1/leases", { queue: "mail" })).body.items).toEqual([])
       const settings = {
         name: "mail",

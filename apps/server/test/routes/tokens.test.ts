@@ -48,14 +48,14 @@ layer(Api.layer({ adminToken }), { excludeTestServices: true })("tokens", (it) =
   it.effect("events record which token acted", () =>
     Effect.gen(function* () {
       const admin = yield* Api
-      const after = (yield* admin.get("/v1/events?after=now")).body.next
+      const after = (yield* admin.get("/v1/events?partition=0&after=now")).body.next
       const writer = yield* admin.issue({ role: "write" })
       const worker = yield* admin.issue({ role: "worker" })
       yield* writer.post("/v1/apps/default/jobs", ping)
       const [{ lease }] = (yield* worker.post("/v1/leases")).body.items
       yield* worker.post(`/v1/leases/${lease}/complete`)
       yield* admin.delete(`/v1/tokens/${writer.id}`)
-      expect((yield* admin.get(`/v1/events?after=${after}`)).body.items).toMatchObject([
+      expect((yield* admin.get(`/v1/events?partition=0&after=${after}`)).body.items).toMatchObject([
         { type: "token.created", subject: writer.id, actor: "admin", source: "/", data: { role: "write" } },
         { type: "token.created", subject: worker.id },
         { type: "job.enqueued", actor: writer.id },

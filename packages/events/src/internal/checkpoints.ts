@@ -69,12 +69,7 @@ export const save = (
   expect: string | undefined
 ): Query<Saved | undefined> =>
   first(sql`
-    INSERT INTO pinwork.consumers AS c (name, app_id, position)
-    SELECT ${key.name}, ${key.appId}, ${position}
-    WHERE ${expect === undefined || expect === "0"} OR EXISTS (SELECT FROM pinwork.consumers c WHERE ${is(sql, key)})
-    ON CONFLICT (name, app_id) DO UPDATE SET position = excluded.position, updated_at = excluded.updated_at
-    WHERE c.position = coalesce(${expect ?? null}, c.position)
-    RETURNING ${columns(sql)}`)
+    SELECT ${columns(sql)} FROM pinwork.save_checkpoint(${key.name}, ${key.appId}, ${position}, ${expect ?? null}) c`)
 
 /** Moves a consumer that is still at `from`, and tells whether it was. */
 export const advance = (sql: SqlClient, key: Key, from: string, to: string): Query<boolean> =>

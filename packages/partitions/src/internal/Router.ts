@@ -77,7 +77,7 @@ export class Router extends Context.Service<
         function* (added: ReadonlyArray<Located>) {
           for (const located of added) {
             if (located.number === partitions.length) {
-              const { context, moveTo } = yield* (yield* connect)(located)
+              const { context, moveTo } = (yield* connect)(located)
               const partition = partitionOn(located.number, context, Layer.makeMemoMapUnsafe())
               movers[located.number] = moveTo
               yield* moveTo(located.node)

@@ -1,14 +1,7 @@
 /** The connections that the added partitions share: the installation's own, and a set for each Citus node. */
 import * as PgClient from "@effect/sql-pg/PgClient"
 import * as PgConnection from "@effect/sql-pg/PgConnection"
-import {
-  Connector,
-  ownSqlOf,
-  PartitionSchema,
-  SchemaName,
-  sendOwnSqlThrough,
-  Sidelines
-} from "@pinwork/postgres/internal"
+import { Connector, PartitionSchema, sendOwnSqlThrough, Sidelines } from "@pinwork/postgres/internal"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Latch from "effect/Latch"
@@ -16,15 +9,17 @@ import * as RcRef from "effect/RcRef"
 import * as Reactivity from "effect/reactivity/Reactivity"
 import * as Schedule from "effect/Schedule"
 import * as SqlClient from "effect/sql/SqlClient"
+import { distributedClient, withAcquirer } from "./clients.ts"
 import type { Located, Node } from "./list.ts"
 
 type Client = PgClient.PgClient & SqlClient.SqlClient
 
-const withReactivity = Effect.provideServiceEffect(Reactivity.Reactivity, Reactivity.make)
-
 // A pool connects on first use, with settings that the installation's own has already accepted.
 const poolOf = (config: PgClient.PgPoolConfig) =>
-  PgClient.make({ ...config, minConnections: 0 }).pipe(Effect.orDie, withReactivity)
+  PgClient.make({ ...config, minConnections: 0 }).pipe(
+    Effect.orDie,
+    Effect.provideServiceEffect(Reactivity.Reactivity, Reactivity.make)
+  )
 
 const serverOf = Effect.fnUntraced(function* (pool: Client, listening: PgConnection.Config) {
   const renewing = yield* poolOf({ ...pool.config, maxConnections: 1 })
@@ -39,16 +34,6 @@ const serverOf = Effect.fnUntraced(function* (pool: Client, listening: PgConnect
     )
   return { pool, renewing, listen }
 })
-
-/** A client whose statements go to whichever pool is the right one at the time. */
-const following = (pool: () => Client, transactions?: SqlClient.SqlClient) =>
-  SqlClient.make({
-    driver: "pg",
-    acquirer: Effect.suspend(() => pool().reserve),
-    compiler: PgClient.makeCompiler(),
-    spanAttributes: [["db.system.name", "postgresql"]],
-    ...(transactions && { transactionService: transactions.transactionService })
-  }).pipe(withReactivity)
 
 /** Makes the function that gives a partition its clients. `moveTo` tells them where it is now. */
 export const make = Effect.fnUntraced(function* (main: Client) {
@@ -69,25 +54,16 @@ export const make = Effect.fnUntraced(function* (main: Client) {
     return (nodes.set(key, server), server)
   })
 
-  return Effect.fnUntraced(function* ({ number, distributed }: Located) {
+  return ({ number, distributed }: Located) => {
     const client = PartitionSchema.clientOf(main, number)
     let server = coordinator
     let moved = Latch.makeUnsafe()
 
-    if (distributed) {
-      // Transactions stay on the coordinator, where the user's own statements can join them.
-      const hold = ownSqlOf(client)`SELECT pinwork.hold_partition()`
-      const direct = yield* following(() => server.pool, main)
+    if (distributed)
       sendOwnSqlThrough(
         client,
-        Object.assign(direct, {
-          config: main.config,
-          afterCommit: main.afterCommit,
-          withTransaction: <A, E, R>(effect: Effect.Effect<A, E, R>) =>
-            main.withTransaction(Effect.andThen(hold, effect))
-        })
+        distributedClient(client, () => server.pool)
       )
-    }
 
     const listen: Sidelines["listen"] = (channel, receive) => {
       const onNode = Effect.suspend(() =>
@@ -95,7 +71,10 @@ export const make = Effect.fnUntraced(function* (main: Client) {
       )
       return Effect.raceFirst(coordinator.listen(channel, receive), Effect.forever(onNode))
     }
-    const renewing = SchemaName.attach(yield* following(() => server.renewing), SchemaName.of(client))
+    const renewing = withAcquirer(
+      PartitionSchema.clientOf(main, number),
+      Effect.suspend(() => server.renewing.reserve)
+    )
 
     const moveTo = Effect.fnUntraced(function* (node: Node | undefined) {
       const [now, before] = [yield* serverAt(node), moved]
@@ -109,5 +88,5 @@ export const make = Effect.fnUntraced(function* (main: Client) {
       Context.add(Sidelines, { renewing, listen })
     )
     return { context, moveTo }
-  })
+  }
 })

@@ -4,6 +4,7 @@ import * as Effect from "effect/Effect"
 import * as Schema from "effect/Schema"
 import type { SqlClient } from "effect/sql/SqlClient"
 import type { SqlError } from "effect/sql/SqlError"
+import { homeOf } from "./partitions/PartitionSchema.ts"
 
 const decode = Schema.decodeUnknownSync(Schema.Array(Schema.Struct({ keep_ms: Schema.Number })))
 
@@ -12,11 +13,13 @@ const decode = Schema.decodeUnknownSync(Schema.Array(Schema.Struct({ keep_ms: Sc
  * the default, or the one last recorded if that is longer. Throws if the choice is no length of time.
  */
 export const retention = (
-  sql: SqlClient,
+  partition: SqlClient,
   name: "jobs" | "failed_jobs" | "events",
   chosen: Duration.Input | undefined,
   byDefault: Duration.Input
 ): Effect.Effect<number, SqlError> => {
+  // One choice holds for all partitions, whichever process prunes them.
+  const sql = homeOf(partition)
   if (chosen === undefined) {
     return Effect.map(
       sql`SELECT keep_ms FROM pinwork.retentions WHERE name = ${name} AND coalesce(expires_at > now(), true)`,

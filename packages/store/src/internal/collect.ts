@@ -84,7 +84,7 @@ export const collect = Effect.fnUntraced(function* (
         SELECT a.id, pinwork.append_events(
           a.id, a.name, ${actor}, array_agg('config.removed'::text), array_agg(r.address),
           array_agg(jsonb_build_object('kind', r.kind, 'version', r.version))
-        )
+        )::text
         FROM removed r JOIN pinwork.applications a ON a.id = r.app_id
         GROUP BY a.id
       )

@@ -118,7 +118,7 @@ export const apply = Effect.fnUntraced(function* (
       SELECT pinwork.append_events(
         ${app.id}, ${app.name}, ${yield* Actor}, array_agg('rollout.created'::text), array_agg(ref),
         array_agg(jsonb_build_object('number', number, 'address', address))
-      )
+      )::text
       FROM moves
     )
     SELECT ref, number, address, created_at AS "createdAt",

@@ -4,6 +4,7 @@ import * as Schema from "effect/Schema"
 import type { ReactNode } from "react"
 import { useRead } from "../../data/calls.ts"
 import { go, useHere } from "../../data/Place.ts"
+import { usePartitions } from "../../data/partitions.ts"
 import { useScope } from "../../data/scope.ts"
 import { Empty } from "../../ui/Empty.tsx"
 import { Live, useHold } from "../../ui/Live.tsx"
@@ -61,7 +62,11 @@ const TypeFilter = ({ type }: { readonly type: string | undefined }): ReactNode 
 /** The latest events, newest first, as they happen. */
 export const EventsView = (): ReactNode => {
   const here = useHere()
-  const filter = { app: useScope(), type: here.params["type"] }
+  const app = useScope()
+  const partitions = usePartitions()
+  // Each partition has a log of its own.
+  const partition = app === undefined ? Number(here.params["partition"] ?? 0) : undefined
+  const filter = { app, partition, type: here.params["type"] }
   const tail = useRead<Tail.Tail>(
     ["events", filter],
     (api, known) => {
@@ -86,6 +91,15 @@ export const EventsView = (): ReactNode => {
       }
       actions={
         <>
+          {partition !== undefined && partitions.length > 1 && (
+            <select aria-label="Partition" value={partition} onChange={({ target }) => go(here.with({ partition: target.value }))}>
+              {partitions.map(({ number }) => (
+                <option key={number} value={number}>
+                  Partition {number}
+                </option>
+              ))}
+            </select>
+          )}
           <TypeFilter type={filter.type} />
           <Live hold={hold} />
         </>

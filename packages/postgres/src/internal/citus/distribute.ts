@@ -27,9 +27,11 @@ const configure = (sql: SqlClient, distributed: boolean) => sql`
     ('citus.multi_shard_modify_mode', 'sequential')
   ) AS settings (name, value)`
 
-/** Starts a transaction that changes a schema. Whatever the user's settings, only a distributed one leaves the coordinator. */
-export const beforeChange = Effect.fnUntraced(function* (sql: SqlClient): Effect.fn.Return<void, SqlError> {
-  if (yield* isInstalled(sql)) yield* configure(sql, yield* isDistributed(sql))
+/** Starts a change to a schema, and says if that is distributed. No other leaves the coordinator, whatever the user has set. */
+export const beforeChange = Effect.fnUntraced(function* (sql: SqlClient): Effect.fn.Return<boolean, SqlError> {
+  if (!(yield* isInstalled(sql))) return false
+  const distributed = yield* isDistributed(sql)
+  return yield* Effect.as(configure(sql, distributed), distributed)
 })
 
 /** A column that would take its value from a sequence on the coordinator takes it from the partition's node. */

@@ -108,8 +108,9 @@ export const statementsFor = (
     // Only the tables' owner may take the lock that holds off a move.
     `ALTER FUNCTION ${onNode}.${entrance} SECURITY DEFINER`,
     ...called
-      .filter(({ name }) => touching.has(name) && name !== entrance)
-      .map((routine) => gateOf(routine, own, onNode, shards[0]?.id ?? "")),
+      .filter(({ name }) => name !== entrance)
+      // One that needs no gate is made again as it is, which is when Citus passes it on to the nodes.
+      .map((routine) => (touching.has(routine.name) ? gateOf(routine, own, onNode, shards[0]?.id ?? "") : routine.definition)),
     // A trigger fires on a shard, so it is on the node already.
     ...triggers.map(({ definition, body }) => definition.replace(body, () => local(body)))
   ]

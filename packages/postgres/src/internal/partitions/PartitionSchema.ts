@@ -1,5 +1,6 @@
 /** How a partition's schema, client and ids follow from its number. */
 import * as Effect from "effect/Effect"
+import * as Predicate from "effect/Predicate"
 import * as Schema from "effect/Schema"
 import type { SqlClient } from "effect/sql/SqlClient"
 import type { SqlError } from "effect/sql/SqlError"
@@ -9,10 +10,17 @@ import * as SchemaName from "../schemaName.ts"
 /** The schema of a partition of the installation in `home`. */
 export const nameOf = (home: string, number: number): string => (number === 0 ? home : `${home}_p${number}`)
 
+const homeKey = Symbol.for("pinwork/postgres/home")
+
+/** A client for Pinwork's own statements in partition 0, from one for any partition. */
+export const homeOf = (sql: SqlClient): SqlClient =>
+  // Only `clientOf` sets it.
+  Predicate.hasProperty(sql, homeKey) ? ownSqlOf(sql[homeKey] as SqlClient) : sql
+
 /** A client with the same pool and transactions as the installation's, for one of its partitions. */
 export const clientOf = <Client extends SqlClient>(home: Client, number: number): Client => {
   const tag = (...args: Parameters<SqlClient>) => home(...args)
-  return SchemaName.attach(Object.assign(tag, home), nameOf(SchemaName.of(home), number))
+  return SchemaName.attach(Object.assign(tag, home, { [homeKey]: home }), nameOf(SchemaName.of(home), number))
 }
 
 /** Partition `n` gives ids from `n` times this. All of them stay below 2^53. */

@@ -105,7 +105,7 @@ export const upsertSchedule = Effect.fnUntraced(function* (
               ${Address.is(config) ? config_id : null}, ${next})
       ON CONFLICT (app_id, name) DO UPDATE
       SET cron = excluded.cron, time_zone = excluded.time_zone, job = excluded.job, settings = excluded.settings,
-          config_id = excluded.config_id, last_error = NULL, updated_at = now(),
+          config_id = excluded.config_id, last_error = NULL, updated_at = excluded.updated_at,
           next_run_at = CASE WHEN (old.cron, old.time_zone) = (excluded.cron, excluded.time_zone)
                              THEN old.next_run_at ELSE excluded.next_run_at END
       WHERE (old.cron, old.time_zone, old.job, old.settings)

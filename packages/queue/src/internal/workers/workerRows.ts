@@ -33,7 +33,7 @@ export const markSeen = (sql: SqlClient, { jobs, configs, ...worker }: Identity)
   VALUES (${worker.id}, ${worker.process}, ${worker.remote ?? false}, ${worker.name ?? null}, ${worker.app ?? null},
           ${worker.host}, ${worker.pid}, ${worker.queues}::text[], ${toJson(jobs)},
           ${configs === undefined ? null : toJson(configs)}, ${worker.leaseMs})
-  ON CONFLICT (id) DO UPDATE SET last_seen_at = now(), stopped_at = NULL, lease_ms = excluded.lease_ms`
+  ON CONFLICT (id) DO UPDATE SET last_seen_at = excluded.last_seen_at, stopped_at = NULL, lease_ms = excluded.lease_ms`
 
 /** Takes a worker off the list of those that are live. */
 export const markStopped = (sql: SqlClient, id: string): Statement<object> =>

@@ -25,11 +25,22 @@ const setups = [
 
 /** The fields of `/proc/PID/stat` from the third on, or none if the process has just ended. */
 const statOf = (pid) =>
-  Result.try(() => readFileSync(`/proc/${pid}/stat`, "utf8").replace(/^.*\) /s, "").split(" ").map(Number)).pipe(Result.getOrElse(() => []))
+  Result.try(() =>
+    readFileSync(`/proc/${pid}/stat`, "utf8")
+      .replace(/^.*\) /s, "")
+      .split(" ")
+      .map(Number)
+  ).pipe(Result.getOrElse(() => []))
 
 /** Of a server's first process, its children that have ended, and those that have not. */
 const cpuUs = (postmaster) =>
-  [statOf(postmaster), ...readdirSync("/proc").filter(Number).map(statOf).filter(([, parent]) => parent === postmaster)]
+  [
+    statOf(postmaster),
+    ...readdirSync("/proc")
+      .filter(Number)
+      .map(statOf)
+      .filter(([, parent]) => parent === postmaster)
+  ]
     .flatMap((stat) => stat.slice(11, 15))
     .reduce((sum, ticks) => sum + ticks * tickUs, 0)
 
@@ -41,7 +52,9 @@ const pass = Effect.fnUntraced(function* ({ count, batch, callers, concurrency }
   yield* Layer.build(Worker.layer(jobs, { Noop }, { concurrency }))
   const send = (n) => {
     const [payload, app] = [{ _tag: "Noop", n }, apps[n % apps.length]]
-    return batch === 1 ? queue.enqueue(jobs, payload, { app }) : queue.enqueueMany(jobs, Array(batch).fill({ payload }), { app })
+    return batch === 1
+      ? queue.enqueue(jobs, payload, { app })
+      : queue.enqueueMany(jobs, Array(batch).fill({ payload }), { app })
   }
   yield* Effect.forEach(Array(count / batch).keys(), send, { concurrency: callers, discard: true })
   yield* Deferred.await(done)
@@ -56,7 +69,8 @@ const measure = Effect.fnUntraced(function* (postmasters, [name, nodes, partitio
     const before = postmasters.map(cpuUs)
     yield* pass(load)
     const [first, ...others] = postmasters.slice(0, nodes + 1).map((pid, at) => (cpuUs(pid) - before[at]) / load.count)
-    const onNodes = nodes === 0 ? "" : ` on the coordinator, ${others.reduce((a, b) => a + b).toFixed(1)} µs on the nodes`
+    const onNodes =
+      nodes === 0 ? "" : ` on the coordinator, ${others.reduce((a, b) => a + b).toFixed(1)} µs on the nodes`
     console.log(`${name}, ${label}: ${first.toFixed(1)} µs${onNodes}`)
   }
 }, Effect.scoped)
@@ -65,7 +79,9 @@ await Effect.gen(function* () {
   const postmasters = yield* Effect.forEach(yield* servers, (server) =>
     onServer(server, (sql) => Effect.map(sql`SELECT pg_backend_pid() AS pid`, ([{ pid }]) => statOf(pid)[1]))
   )
-  for (const setup of setups.filter(([name, nodes]) => nodes < postmasters.length && name.match(process.argv[3] ?? ""))) {
+  for (const setup of setups.filter(
+    ([name, nodes]) => nodes < postmasters.length && name.match(process.argv[3] ?? "")
+  )) {
     yield* Effect.flatMap(emptyOnCitus(setup[1]), ({ url }) =>
       Effect.provide(measure(postmasters, setup), Layer.provideMerge(Partitions.layer, layerAt(url)))
     ).pipe(Effect.scoped)

@@ -18,7 +18,8 @@ const until = (isDone) => Effect.repeat(isDone, { until: Boolean, schedule: Sche
 
 /** `PINWORK_TEST_CITUS_STOP` and `…_START` are commands that are given `$PORT`. Without them a node only refuses connections. */
 const stopped = (node, database) => {
-  const shell = (command) => Effect.sync(() => execSync(command, { env: { ...process.env, PORT: node.port }, stdio: "ignore" }))
+  const shell = (command) =>
+    Effect.sync(() => execSync(command, { env: { ...process.env, PORT: node.port }, stdio: "ignore" }))
   const allow = (on) =>
     onServer(node, (sql) =>
       Effect.andThen(
@@ -27,7 +28,9 @@ const stopped = (node, database) => {
       )
     )
   const { PINWORK_TEST_CITUS_STOP: stop, PINWORK_TEST_CITUS_START: start } = process.env
-  return Effect.acquireRelease(stop ? shell(stop) : allow(false), () => Effect.orDie(start ? shell(start) : allow(true)))
+  return Effect.acquireRelease(stop ? shell(stop) : allow(false), () =>
+    Effect.orDie(start ? shell(start) : allow(true))
+  )
 }
 
 const scenario = Effect.fnUntraced(function* ({ name, addNode }) {
@@ -49,10 +52,13 @@ const scenario = Effect.fnUntraced(function* ({ name, addNode }) {
   const acknowledged = []
   const order = (app, n) =>
     (n % 2 === 0
-      ? sql.withTransaction(Effect.andThen(sql`INSERT INTO orders VALUES (${n})`, queue.enqueue(jobs, { _tag: "Order", n }, { app })))
+      ? sql.withTransaction(
+          Effect.andThen(sql`INSERT INTO orders VALUES (${n})`, queue.enqueue(jobs, { _tag: "Order", n }, { app }))
+        )
       : queue.enqueue(jobs, { _tag: "Order", n }, { app, orderKey: "line" })
     ).pipe(Effect.map(({ id }) => acknowledged.push({ app, id: Number(id), n })))
-  const produce = (app) => Effect.suspend(() => Effect.ignore(order(app, ++last))).pipe(Effect.repeat(Schedule.spaced("40 millis")))
+  const produce = (app) =>
+    Effect.suspend(() => Effect.ignore(order(app, ++last))).pipe(Effect.repeat(Schedule.spaced("40 millis")))
   const load = yield* Effect.forkChild(Effect.forEach(apps, produce, { concurrency: "unbounded" }))
   const goOn = (some) =>
     Effect.suspend(() => {
@@ -66,7 +72,9 @@ const scenario = Effect.fnUntraced(function* ({ name, addNode }) {
   yield* sql`SELECT FROM citus_rebalance_start(rebalance_strategy => 'by_shard_count')`
   yield* sql`SELECT FROM citus_rebalance_wait()`
   const placed = (yield* partitions.list).slice(1)
-  const [moved, stayed] = [true, false].map((is) => apps.filter((_, at) => placed[at].node.endsWith(`:${second.port}`) === is))
+  const [moved, stayed] = [true, false].map((is) =>
+    apps.filter((_, at) => placed[at].node.endsWith(`:${second.port}`) === is)
+  )
   expect([moved.length, stayed.length]).toEqual([2, 2])
   yield* goOn(apps)
 
@@ -75,7 +83,10 @@ const scenario = Effect.fnUntraced(function* ({ name, addNode }) {
       yield* stopped(second, name)
       expect(yield* Effect.flip(order(moved[0], -1))).toMatchObject({ _tag: "SqlError" })
       // So does a process that starts now.
-      yield* Effect.provide(JobQueue.use(({ listDocuments }) => listDocuments({ app: stayed[0] })), Layer.fresh(Partitions.layer))
+      yield* Effect.provide(
+        JobQueue.use(({ listDocuments }) => listDocuments({ app: stayed[0] })),
+        Layer.fresh(Partitions.layer)
+      )
       yield* goOn(stayed)
     })
   )
@@ -83,13 +94,22 @@ const scenario = Effect.fnUntraced(function* ({ name, addNode }) {
   yield* Fiber.interrupt(load)
   // Citus finishes the two-phase commits that the stop cut short once a minute.
   const unfinished = Effect.forEach(["pending", "running"], (state) => queue.listAllDocuments({ state, limit: 1 }))
-  yield* until(Effect.map(Effect.andThen(sql`SELECT FROM recover_prepared_transactions()`, unfinished), (pages) => pages.every(({ items }) => items.length === 0)))
+  yield* until(
+    Effect.map(Effect.andThen(sql`SELECT FROM recover_prepared_transactions()`, unfinished), (pages) =>
+      pages.every(({ items }) => items.length === 0)
+    )
+  )
 
   const shipments = yield* sql`SELECT job::float8 AS id, app, n FROM shipments ORDER BY place`
   expect(new Set(shipments.map(({ n }) => n)).size).toBe(shipments.length)
   expect(shipments).toEqual(expect.arrayContaining(acknowledged))
   const orders = (yield* sql`SELECT n FROM orders`).map(({ n }) => n)
-  expect(shipments.map(({ n }) => n).filter((n) => n % 2 === 0).toSorted()).toEqual(orders.toSorted())
+  expect(
+    shipments
+      .map(({ n }) => n)
+      .filter((n) => n % 2 === 0)
+      .toSorted()
+  ).toEqual(orders.toSorted())
   for (const app of apps) {
     const rising = (numbers) => expect(numbers).toEqual(numbers.toSorted((x, y) => x - y))
     const own = shipments.filter((shipment) => shipment.app === app)
@@ -108,7 +128,10 @@ it.live(
   "under load, nothing acknowledged is lost when a node is added, the partitions are rebalanced, and a node stops",
   () =>
     Effect.flatMap(emptyOnCitus(1), (database) =>
-      scenario(database).pipe(Effect.scoped, Effect.provide(Layer.provideMerge(Partitions.layer, layerAt(database.url))))
+      scenario(database).pipe(
+        Effect.scoped,
+        Effect.provide(Layer.provideMerge(Partitions.layer, layerAt(database.url)))
+      )
     ).pipe(Effect.scoped),
   240_000
 )

@@ -6,9 +6,13 @@ import { citusUrl, emptyOnCitus, servers } from "../../packages/partitions/test/
 const refuse = (reason) => (console.error(`Nothing was tested: ${reason}`), process.exit(1))
 
 if (citusUrl === undefined) {
-  refuse("set PINWORK_TEST_CITUS_URL to a superuser's URL of a Citus coordinator, in a database that has two nodes or more")
+  refuse(
+    "set PINWORK_TEST_CITUS_URL to a superuser's URL of a Citus coordinator, in a database that has two nodes or more"
+  )
 }
-const found = await Effect.runPromise(Effect.catch(servers, (error) => refuse(`PINWORK_TEST_CITUS_URL leads to no Citus. ${error.message}`)))
+const found = await Effect.runPromise(
+  Effect.catch(servers, (error) => refuse(`PINWORK_TEST_CITUS_URL leads to no Citus. ${error.message}`))
+)
 if (found.length < 3) refuse("that Citus needs its coordinator's host set, and two nodes or more")
 
 const run = (...args) => {
@@ -22,7 +26,15 @@ if (process.argv[2] === "cpu") {
   run("node_modules/vitest/vitest.mjs", "run", "--config", "test/citus/vitest.config.ts")
   await emptyOnCitus().pipe(
     Effect.map(({ url }) =>
-      run("--conditions=pinwork-source", "apps/faults/src/main.ts", "--short", "--partitions", "2", "--database-url", url)
+      run(
+        "--conditions=pinwork-source",
+        "apps/faults/src/main.ts",
+        "--short",
+        "--partitions",
+        "2",
+        "--database-url",
+        url
+      )
     ),
     Effect.scoped,
     Effect.runPromise

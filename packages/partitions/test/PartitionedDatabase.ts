@@ -15,7 +15,11 @@ const urlOf = ({ host, port }, database) =>
 
 /** The servers of the Citus, its coordinator first. */
 export const servers = Effect.suspend(() =>
-  on(citusUrl, (sql) => sql`SELECT nodename AS host, nodeport AS port FROM pg_dist_node WHERE noderole = 'primary' ORDER BY groupid`)
+  on(
+    citusUrl,
+    (sql) =>
+      sql`SELECT nodename AS host, nodeport AS port FROM pg_dist_node WHERE noderole = 'primary' ORDER BY groupid`
+  )
 )
 
 /** Runs statements on one of them, outside any test's database. */
@@ -34,10 +38,14 @@ export const emptyOnCitus = Effect.fnUntraced(function* (nodes = 2) {
   })
   const url = urlOf(coordinator, name)
   const addNode = ({ host, port }) =>
-    Effect.andThen(create({ host, port }), on(url, (sql) => sql`SELECT FROM citus_add_node(${host}, ${port})`))
+    Effect.andThen(
+      create({ host, port }),
+      on(url, (sql) => sql`SELECT FROM citus_add_node(${host}, ${port})`)
+    )
 
   yield* create(coordinator)
-  if (nodes > 0) yield* on(url, (sql) => sql`SELECT FROM citus_set_coordinator_host(${coordinator.host}, ${coordinator.port})`)
+  if (nodes > 0)
+    yield* on(url, (sql) => sql`SELECT FROM citus_set_coordinator_host(${coordinator.host}, ${coordinator.port})`)
   yield* Effect.forEach(all.slice(0, nodes), addNode)
   return { url, name, addNode }
 })
@@ -50,7 +58,10 @@ export const layerAt = (url) =>
 export const layerBefore =
   citusUrl === undefined
     ? TestDatabase.layer
-    : Layer.unwrap(Effect.map(emptyOnCitus(), ({ url }) => layerAt(url))).pipe(Layer.provide(Layer.succeed(Clock.Clock, Clock.Clock.defaultValue())), Layer.orDie)
+    : Layer.unwrap(Effect.map(emptyOnCitus(), ({ url }) => layerAt(url))).pipe(
+        Layer.provide(Layer.succeed(Clock.Clock, Clock.Clock.defaultValue())),
+        Layer.orDie
+      )
 
 /** One with this many added. */
 export const layer = (count: number) =>

@@ -92,7 +92,11 @@ export const EventsView = (): ReactNode => {
       actions={
         <>
           {partition !== undefined && partitions.length > 1 && (
-            <select aria-label="Partition" value={partition} onChange={({ target }) => go(here.with({ partition: target.value }))}>
+            <select
+              aria-label="Partition"
+              value={partition}
+              onChange={({ target }) => go(here.with({ partition: target.value }))}
+            >
               {partitions.map(({ number }) => (
                 <option key={number} value={number}>
                   Partition {number}

@@ -87,7 +87,7 @@ export class Tokens extends Context.Service<
           role === "worker" && (app ?? queues) !== undefined
             ? sql`
               INSERT INTO pinwork.worker_tokens (app_id, digest, name, expires_at, queues, id)
-              SELECT ${values}, ${queues ?? null}::text[], nextval('pinwork.tokens_id_seq') WHERE ${appExists}
+              SELECT ${values}, ${queues ?? null}::text[], pinwork.next_token_id() WHERE ${appExists}
               RETURNING *, 'worker' AS role`
             : sql`
               INSERT INTO pinwork.tokens (app_id, digest, name, expires_at, role)

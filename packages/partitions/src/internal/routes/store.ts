@@ -3,6 +3,7 @@ import { Canaries } from "@pinwork/queue"
 import { ConfigStore, Idempotency, Manifests, Refs } from "@pinwork/store"
 import * as Effect from "effect/Effect"
 import * as Num from "effect/Number"
+import { refuseForeignKeys } from "../foreignKeys.ts"
 import { inAll } from "../merging/inAll.ts"
 import { routed } from "../routed.ts"
 
@@ -16,16 +17,13 @@ export const configStore = routed(ConfigStore, ConfigStore.layer, {
   list: { byApp: 1 },
   listDocuments: { byApp: 0 },
   diff: { byApp: 2 },
-  collect: (routing) => (options) =>
-    options?.app !== undefined
-      ? routing.inApp(options.app, (store) => store.collect(options))
-      : Effect.map(
-          inAll(routing, (store) => store.collect(options)),
-          (all) => ({
-            configs: Num.sumAll(all.map(({ configs }) => configs)),
-            bytes: Num.sumAll(all.map(({ bytes }) => bytes))
-          })
-        )
+  collect: (routing) =>
+    Effect.fnUntraced(function* (options = {}) {
+      yield* refuseForeignKeys(routing.router.home.sql)
+      if (options.app !== undefined) return yield* routing.inApp(options.app, ({ collect }) => collect(options))
+      const all = yield* inAll(routing, ({ collect }) => collect(options))
+      return { configs: Num.sumAll(all.map(({ configs }) => configs)), bytes: Num.sumAll(all.map(({ bytes }) => bytes)) }
+    })
 })
 
 /** `Refs`. */

@@ -51,12 +51,14 @@ const replaceIdentities = (sql: SqlClient) =>
 const unbindBodies = Effect.fnUntraced(function* (sql: SqlClient) {
   // With no path, Postgres writes every name out in full. The shards that bodies will name are on one node only.
   yield* sql`SELECT set_config('search_path', 'pg_catalog', true), set_config('check_function_bodies', 'off', true)`
+  yield* configure(sql, false)
   yield* runEach(
     sql,
     sql`
       SELECT replace(pg_get_functiondef(oid), body, 'AS ' || quote_literal(regexp_replace(body, '^RETURN', 'SELECT'))) AS statement
       FROM pg_proc, pg_get_function_sqlbody(oid) AS body WHERE pronamespace = to_regnamespace('pinwork') AND body IS NOT NULL`
   )
+  yield* configure(sql, true)
 })
 
 /** A migration drops a function whose signature changes, and its copy must go too. */
@@ -99,7 +101,6 @@ export const distribute = Effect.fnUntraced(function* (sql: SqlClient): Effect.f
   // A move replays the changes that were made while it copied, and without a key each would read the whole log.
   yield* sql`ALTER TABLE pinwork.event_batches ADD PRIMARY KEY (seq), REPLICA IDENTITY DEFAULT`
   yield* unbindBodies(sql)
-  yield* configure(sql, true)
   yield* sql`SELECT FROM citus_schema_distribute('pinwork')`
   yield* refit(sql)
 })

@@ -74,8 +74,12 @@ export const statementsFor = (
   const copied = new Set([...routines.map(({ name }) => name), "job_numbers"])
   const isGate = ({ body }: Routine): boolean => body.includes(gateMark)
 
+  // On the node one sequence stands for them all.
+  const withOneSequence = (body: string): string =>
+    body.replaceAll(qualified, (whole, name: string) => (name.endsWith("_seq") ? `${own}.job_numbers` : whole))
+
   const local = (body: string): string =>
-    body
+    withOneSequence(body)
       .replaceAll(
         qualified,
         (whole, name: string) => shardOf.get(name) ?? (copied.has(name) ? `${onNode}.${name}` : whole)
@@ -93,7 +97,7 @@ export const statementsFor = (
   }
 
   const touching = new Set([...shardOf.keys(), "job_numbers", ...routines.filter(isGate).map(({ name }) => name)])
-  const touches = ({ body }: Routine) => [...body.matchAll(qualified)].some(([, name = ""]) => touching.has(name))
+  const touches = ({ body }: Routine) => [...withOneSequence(body).matchAll(qualified)].some(([, name = ""]) => touching.has(name))
   for (let before = 0; before < touching.size;) {
     before = touching.size
     for (const { name } of routines.filter(touches)) touching.add(name)
@@ -110,7 +114,9 @@ export const statementsFor = (
     ...called
       .filter(({ name }) => name !== entrance)
       // One that needs no gate is made again as it is, which is when Citus passes it on to the nodes.
-      .map((routine) => (touching.has(routine.name) ? gateOf(routine, own, onNode, shards[0]?.id ?? "") : routine.definition)),
+      .map((routine) =>
+        touching.has(routine.name) ? gateOf(routine, own, onNode, shards[0]?.id ?? "") : routine.definition
+      ),
     // A trigger fires on a shard, so it is on the node already.
     ...triggers.map(({ definition, body }) => definition.replace(body, () => local(body)))
   ]

@@ -11,10 +11,7 @@ export const presenceInterval = "5 seconds"
 /** Notes that this process fires schedules. */
 export const markPresent: Effect.Effect<unknown, SqlError, SqlClient> = Effect.flatMap(
   ownSql,
-  (sql) => sql`
-    INSERT INTO pinwork.maintenance (last_seen_at)
-    SELECT now() WHERE NOT EXISTS (SELECT FROM pinwork.maintenance WHERE last_seen_at > now() - interval '4 seconds')
-    ON CONFLICT (singleton) DO UPDATE SET last_seen_at = excluded.last_seen_at`
+  (sql) => sql`SELECT FROM pinwork.mark_present()`
 )
 
 /** Warns once, when two looks in a row have found no such process. The second gives one time to start or reconnect. */

@@ -17,7 +17,10 @@ it.live("once partitions are added release 1 refuses to start, and the manual's 
     yield* call(before, "/v1/apps/shop", { partition: 2 }, "PUT")
     const { id } = yield* call(before, "/v1/apps/shop/jobs", job)
 
-    yield* Cluster.psql(second.url, yield* Cluster.tool("pg_dump", ["--no-owner", "--schema=pinwork(_p[0-9]+)?", first.url]))
+    yield* Cluster.psql(
+      second.url,
+      yield* Cluster.tool("pg_dump", ["--no-owner", "--schema=pinwork(_p[0-9]+)?", first.url])
+    )
     const after = yield* serving(["--no-worker"], { DATABASE_URL: second.url })
     expect(yield* call(after, `/v1/apps/shop/jobs/${id}`)).toMatchObject({ state: "pending" })
     expect(Number((yield* call(after, "/v1/apps/shop/jobs", job)).id)).toBeGreaterThan(Number(id))

@@ -11,7 +11,9 @@ it.live("partitions are added under a running server, and the commands cover the
     const env = { DATABASE_URL, PINWORK_URL: yield* serving(["--log-level", "none"], { DATABASE_URL }) }
     const output = (...args) => Effect.map(pinwork(args, env), ({ stdout, stderr }) => stdout + stderr)
 
-    expect(yield* output("partitions", "add", "2")).toMatch(/Added 2 partitions[^]*log of its own[^]*backup[^]*foreign keys/)
+    expect(yield* output("partitions", "add", "2")).toMatch(
+      /Added 2 partitions[^]*log of its own[^]*backup[^]*foreign keys/
+    )
     expect(yield* output("apps", "create", "shop", "--partition", "2")).toContain("in partition 2")
     const job = { payload: { kind: "RenderDeployment" } }
     yield* call(env.PINWORK_URL, "/v1/apps/shop/refs/main/rollouts", { document: worker("kept"), jobs: [job] })
@@ -24,6 +26,8 @@ it.live("partitions are added under a running server, and the commands cover the
     expect(yield* output("check", "--database-url", DATABASE_URL)).toContain("all that is stored: 2 rows")
     expect(yield* output("gc", "--grace", "0s")).toContain("Removed 1 config")
     yield* output("views")
-    expect(yield* sql`SELECT _app, "workerName" FROM pinwork_configs."CloudflareWorker"`).toEqual([{ _app: "shop", workerName: "kept" }])
+    expect(yield* sql`SELECT _app, "workerName" FROM pinwork_configs."CloudflareWorker"`).toEqual([
+      { _app: "shop", workerName: "kept" }
+    ])
   }).pipe(Effect.scoped, Effect.provide(TestDatabase.layer))
 )

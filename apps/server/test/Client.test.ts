@@ -19,7 +19,7 @@ layer(Api.layer({ adminToken }), { excludeTestServices: true })("the typed clien
       const job = yield* client.jobs.get({ params: { ...params, id: rollout.jobs[0] }, query: {} })
       expect(job).toMatchObject({ state: "pending", config: address })
       expect(DateTime.isDateTime(job.runAt)).toBe(true)
-      const { items } = yield* client.events.read({ query: { type: "job.*" } })
+      const { items } = yield* client.events.read({ query: { app: params.app, type: "job.*" } })
       expect(items).toMatchObject([{ subject: job.id, actor: "admin" }])
     })
   )

@@ -71,7 +71,7 @@ layer(Api.layer({ adminToken }), { excludeTestServices: true })("tokens", (it) =
       const far = yield* serve({ adminToken })
       const { id, token } = (yield* admin.post("/v1/tokens", { role: "admin" })).body
       expect((yield* admin.as(token).get("/v1/apps")).status).toBe(200)
-      const stream = yield* open(far.as(token), "after=now")
+      const stream = yield* open(far.as(token), "partition=0&after=now")
       const poll = yield* Effect.forkChild(far.as(token).post("/v1/leases", { queue: "idle", waitMs: 60_000 }))
       yield* far.waitingFor(2)
 

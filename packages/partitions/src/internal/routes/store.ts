@@ -22,7 +22,10 @@ export const configStore = routed(ConfigStore, ConfigStore.layer, {
       yield* refuseForeignKeys(routing.router.home.sql)
       if (options.app !== undefined) return yield* routing.inApp(options.app, ({ collect }) => collect(options))
       const all = yield* inAll(routing, ({ collect }) => collect(options))
-      return { configs: Num.sumAll(all.map(({ configs }) => configs)), bytes: Num.sumAll(all.map(({ bytes }) => bytes)) }
+      return {
+        configs: Num.sumAll(all.map(({ configs }) => configs)),
+        bytes: Num.sumAll(all.map(({ bytes }) => bytes))
+      }
     })
 })
 

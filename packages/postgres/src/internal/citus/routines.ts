@@ -97,7 +97,8 @@ export const statementsFor = (
   }
 
   const touching = new Set([...shardOf.keys(), "job_numbers", ...routines.filter(isGate).map(({ name }) => name)])
-  const touches = ({ body }: Routine) => [...withOneSequence(body).matchAll(qualified)].some(([, name = ""]) => touching.has(name))
+  const touches = ({ body }: Routine) =>
+    [...withOneSequence(body).matchAll(qualified)].some(([, name = ""]) => touching.has(name))
   for (let before = 0; before < touching.size;) {
     before = touching.size
     for (const { name } of routines.filter(touches)) touching.add(name)

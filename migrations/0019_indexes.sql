@@ -1,8 +1,11 @@
 -- Indexes on tables that may be large and busy.
 
--- The ready jobs of queues that limit their groups. Its condition is pinwork.awaits_turn.
-CREATE INDEX CONCURRENTLY jobs_by_group
-ON pinwork.jobs (queue, kind, version, (-priority), app_id, (coalesce(group_key, '')), run_at, id)
+-- The ready jobs of queues that limit their groups. Its first column is pinwork.turn_key, and its condition pinwork.awaits_turn.
+CREATE INDEX CONCURRENTLY jobs_by_group ON pinwork.jobs (
+  (queue || ' ' || length(kind)::text || ' ' || kind || ' ' || version::text || ' ' || (2000 - priority)::text
+    || (app_id + 10000000000)::text || coalesce(group_key, '')),
+  run_at, id
+)
 WITH (deduplicate_items = off) WHERE CASE WHEN lane < 0 THEN stage END = 'ready';
 
 -- The jobs on canaries' candidates. No other job is ever in these.

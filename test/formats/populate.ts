@@ -54,6 +54,13 @@ export const populate = Effect.fnUntraced(function* (api) {
   yield* sql`UPDATE pinwork.jobs SET payload = '{"name": 1}' WHERE id = ${corrupt.id}`
   yield* post("/leases", { queue: "worked" })
 
+  yield* call("PUT", "/queues/shared", { concurrencyPerGroup: 2, ratePerGroup: { limit: 9, perMs: 2_000_000_000 } })
+  yield* enqueue(step("reporting", { queue: "shared", group: "acme" }))
+  const [reporting] = (yield* post("/leases", { queue: "shared" })).items
+  yield* post(`/leases/${reporting.lease}/heartbeat`, { progress: { done: 1, total: 2 }, logs: ["naïve 🙂"] })
+  yield* post(`/leases/${reporting.lease}/complete`)
+  yield* post("/tokens", { role: "worker", app: "signed", queues: ["shared"] })
+
   yield* enqueue(step("keyed", { key: "one", priority: 5 }), { "idempotency-key": "once" })
   yield* enqueue(step("dependent", { after: [waits.id], onDependencyFailure: "cancel" }))
   yield* enqueue(step("later", { runAt: "2999-01-01T00:00:00Z" }))

@@ -146,6 +146,38 @@ it.live("release 1 claims no job of a workflow, passes its endings on, and prune
   })
 )
 
+it.live("release 1 keeps to the limits of groups, and rejects a worker's token that has limits", () =>
+  Effect.gen(function* () {
+    const { url } = yield* Cluster.postgres()
+    const current = yield* serving(["--no-worker"], { DATABASE_URL: url })
+    yield* call(current, `${app}/refs/pinned/rollouts`, { document: worker("pinned") })
+    yield* call(current, "/v1/queues/default", { concurrencyPerGroup: 1 }, "PUT")
+    yield* call(current, `${app}/jobs/batch`, { items: ["a", "a", "a", "b"].map((group) => ({ ...render, group })) })
+
+    const admin = "a-long-admin-token-of-release-1-0123456789"
+    const old = yield* serveRelease1(["--no-worker"], url, { PINWORK_ADMIN_TOKEN: admin })
+    const send = (token, method, path, body?) =>
+      Effect.promise(async () => {
+        const headers = { authorization: `Bearer ${token}`, "content-type": "application/json" }
+        const response = await fetch(old.url + path, { method, headers, ...(body && { body: JSON.stringify(body) }) })
+        return { status: response.status, ...(await response.json()) }
+      })
+    const leaseWith = (limits) =>
+      Effect.flatMap(call(current, "/v1/tokens", { role: "worker", ...limits }), ({ token }) =>
+        send(token, "POST", "/v1/leases", { max: 10 })
+      )
+    expect((yield* leaseWith({ app: "default" })).status).toBe(401)
+    expect((yield* leaseWith({ queues: ["default"] })).status).toBe(401)
+
+    // Its settings neither clear the limit nor move the jobs out of its reach.
+    expect((yield* send(admin, "PUT", "/v1/queues/default", { concurrencyPerApp: 9 })).status).toBe(200)
+    expect((yield* leaseWith({})).items).toHaveLength(2)
+    expect((yield* leaseWith({})).items).toEqual([])
+    const first = yield* send(admin, "GET", `${app}/jobs?state=pending&limit=1`)
+    expect(yield* send(admin, "GET", `${app}/jobs?state=pending&cursor=${first.next}`)).toMatchObject({ items: [{}], next: null })
+  })
+)
+
 it.live("a database that release 1 made ends up the same as a new one, on which release 1 also runs", () =>
   Effect.gen(function* () {
     const [upgraded, fresh] = yield* Effect.all([Cluster.postgres(), Cluster.postgres()], { concurrency: 2 })

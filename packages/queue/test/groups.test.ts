@@ -67,6 +67,17 @@ suite("Limits for each group", (it) => {
     })
   )
 
+  it.effect("take the highest priority first, over its whole range", () =>
+    Effect.gen(function* () {
+      const { addMany, take, configure } = yield* scene
+      yield* configure({ concurrencyPerGroup: 100 })
+      const priorities = [1000, 999, 10, 0, -1, -1000]
+      yield* addMany(6, (n) => ({ group: `é ${n}`, priority: priorities[5 - n] }))
+      const taken = (yield* Effect.replicateEffect(take({ max: 2 }), 3)).flat()
+      expect(taken.map(({ job }) => job.priority)).toEqual(priorities)
+    })
+  )
+
   it.effect("serve the groups in turn, and each group's jobs in order", () =>
     Effect.gen(function* () {
       const { addMany, take, configure, stats } = yield* scene

@@ -29,7 +29,10 @@ BEGIN
   RETURN (
     SELECT v_window / 20 FROM pinwork.group_turns
     WHERE queue = p_queue.name AND served_at > clock_timestamp() - 2 * v_window
-      AND EXISTS (SELECT FROM pinwork.jobs j WHERE pinwork.awaits_turn(j) AND queue = p_queue.name)
+      AND EXISTS (
+        SELECT FROM pinwork.jobs j
+        WHERE pinwork.awaits_turn(j) AND pinwork.turn_key(j) COLLATE "C" BETWEEN p_queue.name || ' ' AND p_queue.name || ' :'
+      )
     LIMIT 1
   );
 END

@@ -174,7 +174,10 @@ it.live("release 1 keeps to the limits of groups, and rejects a worker's token t
     expect((yield* leaseWith({})).items).toHaveLength(2)
     expect((yield* leaseWith({})).items).toEqual([])
     const first = yield* send(admin, "GET", `${app}/jobs?state=pending&limit=1`)
-    expect(yield* send(admin, "GET", `${app}/jobs?state=pending&cursor=${first.next}`)).toMatchObject({ items: [{}], next: null })
+    expect(yield* send(admin, "GET", `${app}/jobs?state=pending&cursor=${first.next}`)).toMatchObject({
+      items: [{}],
+      next: null
+    })
   })
 )
 

@@ -1,7 +1,7 @@
 import { expect, layer } from "@effect/vitest"
 import { Effect, Fiber, Schedule } from "effect"
 import { join } from "node:path"
-import { folderWith, worker, write } from "./Harness.ts"
+import { call, folderWith, worker, write } from "./Harness.ts"
 import { Served, session } from "./Session.ts"
 
 const atOnce = ["--steps", "50", "--step-time", "0", "--step-successes", "0"]
@@ -70,6 +70,23 @@ layer(Served.layer, { excludeTestServices: true })("canary", (it) => {
         stdout: expect.stringMatching(/was rolled back[^]*100%[^]*more than chance explains/),
         stderr: expect.stringMatching(/is at 50%, in step 1 of 1\n[^]*was rolled back$/)
       })
+    })
+  )
+
+  it.effect("gives a command that retries the jobs that failed for good", () =>
+    Effect.gen(function* () {
+      const { json, text, api, url, app, file } = yield* changed
+      const { stable, candidate } = yield* json("canary", "start", "live", file, "--steps", "50")
+      const job = { payload: { kind: "RenderDeployment" }, config: "live", queue: app }
+      yield* api("/jobs/batch", { items: Array.from({ length: 40 }, () => job) })
+      const { items } = yield* call(url, "/v1/leases", { queue: app, max: 40 })
+      const failed = items.find(({ onCandidate }) => onCandidate)
+      expect(failed.job.config).toBe(candidate)
+      yield* call(url, `/v1/leases/${failed.lease}/fail`, { message: "No", retry: false })
+
+      const { reason } = yield* json("canary", "abort", "live")
+      expect(yield* text(...reason.split("run: pinwork ")[1].split(" "))).toMatch(/1 job/)
+      expect(yield* api(`/jobs/${failed.job.id}`)).toMatchObject({ state: "pending", config: stable })
     })
   )
 

@@ -16,6 +16,10 @@ export const seed = async (api, lax) => {
   const { address } = await rollOut("production", service({ dimensions }), "Move to Ireland, and page on errors")
   await rollOut("staging", service({ stageName: "staging" }), "Follow production")
   await rollOut("edge.eu", worker("checkout-edge"), "Cache product images at the edge")
+  await api.post(`/v1/apps/${app}/refs/edge.eu/canary`, {
+    document: worker("checkout-edge-2"),
+    message: "Split the cache"
+  })
 
   const [completed] = await enqueue([render({ queue: "deploys", config: "production", key: "render-production" })])
   await api.work("fail", { message: "Error: connect ETIMEDOUT 192.0.2.10:443", delayMs: 0 }, "deploys")
@@ -86,6 +90,7 @@ export const seed = async (api, lax) => {
     refs: `/configs/${app}`,
     configs: `/configs/${app}?list=stored`,
     ref: `/configs/${app}/refs/production`,
+    canary: `/configs/${app}/refs/edge.eu`,
     config: `/configs/${app}/stored/${address}`,
     editor: `/configs/${app}/rollout/production`,
     events: "/events",

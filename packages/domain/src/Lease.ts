@@ -15,6 +15,8 @@ export const Lease = Schema.Struct({
   expiresAt: Timestamp,
   job: Job,
   config: Schema.NullOr(ConfigDocument),
+  /** Only if a canary sent the job to its candidate. A later attempt may then get the stable config instead. */
+  onCandidate: Schema.optionalKey(Schema.Boolean),
   /** The results that earlier attempts saved, by name. A sleep that is over is here too, with null. */
   steps: Schema.optionalKey(Schema.Record(Schema.String, Json)),
   /** The data of the signals that have come, by name. */

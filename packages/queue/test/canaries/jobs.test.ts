@@ -12,6 +12,15 @@ const ids = (items) => items.map((item) => (item.job ?? item).id).toSorted()
 /** A candidate that has the kind and version that workers know, and does not decode for them. */
 const undecodable = { sum: Variant.make("Target", { host: Schema.Int }), value: { host: 1 } }
 
+/** Makes 30 schedules that name the ref, and are due. */
+const schedule = Effect.fnUntraced(function* ({ app, queue, sql }) {
+  const schedules = yield* Schedules
+  const job = { payload: { kind: "Count", data: { n: 1 } }, queue, config: "live" }
+  for (let n = 0; n < 30; n++) yield* schedules.putRequest(Count, `s${n}`, { cron: "0 0 1 1 *", job }, { app })
+  yield* sql`UPDATE pinwork.schedules SET next_run_at = now() WHERE settings ->> 'queue' = ${queue}`
+})
+const tick = Effect.provide(fireDue, Enqueuer.layer)
+
 suite("The jobs of a canary", (it) => {
   it.effect("are drawn one by one with the step's probability, unless they are pinned by address", () =>
     Effect.gen(function* () {
@@ -36,11 +45,7 @@ suite("The jobs of a canary", (it) => {
       const { app, queue, sql, addMany, all, sides, take, complete, status } = yield* trial()
       yield* addMany(40, (n) => ({ key: `k${n}` }))
       yield* addMany(40, (n) => ({ key: `k${n}`, config: "live", onDuplicate: "replace" }))
-      const schedules = yield* Schedules
-      const job = { payload: { kind: "Count", data: { n: 1 } }, queue, config: "live" }
-      for (let n = 0; n < 30; n++) yield* schedules.putRequest(Count, `s${n}`, { cron: "0 0 1 1 *", job }, { app })
-      yield* sql`UPDATE pinwork.schedules SET next_run_at = now()`
-      yield* Effect.provide(fireDue, Enqueuer.layer)
+      yield* Effect.andThen(schedule({ app, queue, sql }), tick)
 
       const jobs = yield* all
       for (const some of [jobs.slice(0, 40), jobs.slice(40)]) expect(sides(some).candidate).not.toEqual([])
@@ -150,6 +155,7 @@ suite("The jobs of a canary", (it) => {
 suite("A rollback waits for no open transaction, and strands none of its jobs", (it) => {
   const writes = {
     "an enqueue": ({ send }) => Effect.succeed(send(60)),
+    "a schedule's tick": (scene) => Effect.as(schedule(scene), tick),
     "a settlement": ({ run, leases }) =>
       Effect.map(run(), ({ candidate }) =>
         Effect.forEach(candidate, ({ lease }) => leases.fail(lease, { message: "no", delayMs: 0 }))
@@ -203,6 +209,17 @@ suite("A rollback waits for no open transaction, and strands none of its jobs", 
       const commit = yield* held.uncommitted(held.abort)
       yield* Effect.all([judge, commit, judge])
       expect([(yield* free.status).state, (yield* held.status).state]).toEqual(["promoted", "aborted"])
+    })
+  )
+
+  it.effect("a canary whose change fails keeps no other from being judged", () =>
+    Effect.gen(function* () {
+      const ready = { steps: [{ percent: 50, minMs: 0, minSuccesses: 0 }] }
+      const [free, faulty] = [yield* trial(ready), yield* trial(ready)]
+      yield* free.sql`UPDATE pinwork.canaries SET candidate = 'xxh3:0000000000000000:1' WHERE id = ${faulty.canary.id}`
+      expect((yield* Effect.exit(judge))._tag).toBe("Failure")
+      expect([(yield* free.status).state, (yield* faulty.status).state]).toEqual(["promoted", "running"])
+      yield* faulty.abort
     })
   )
 })

@@ -2,7 +2,9 @@
 import type { PgClient } from "@effect/sql-pg/PgClient"
 import { Hints, ownSql } from "@pinwork/postgres/internal"
 import { Refs } from "@pinwork/store"
+import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
 import * as Layer from "effect/Layer"
 import * as Schema from "effect/Schema"
 import type { SqlClient } from "effect/sql/SqlClient"
@@ -62,10 +64,16 @@ const change = Effect.fnUntraced(function* ({ id, app, ref }: CanaryRow) {
 export const judgeCanaries: Effect.Effect<void, SqlError, SqlClient | Hints | Refs> = Effect.gen(function* () {
   const sql = yield* ownSql
   const running = yield* selectCanaries(sql, sql`SELECT id FROM pinwork.canaries WHERE state = 'running'`)
-  for (const row of running.filter((each) => judge(each) !== "wait")) {
-    yield* Effect.catchReason(sql.withTransaction(change(row)), "SqlError", "LockTimeoutError", () => Effect.void)
-  }
+  const { wait: _, reject = [], ...others } = Arr.groupBy(running, (row): string => judge(row))
+  // Rollbacks go first, and a canary that cannot be changed holds up no other.
+  const exits = yield* Effect.forEach([...reject, ...Object.values(others).flat()], (row) =>
+    sql.withTransaction(change(row)).pipe(
+      Effect.catchReason("SqlError", "LockTimeoutError", () => Effect.void),
+      Effect.exit
+    )
+  )
   if (running.length > 0) yield* sql`SELECT pinwork.fold_canary_tallies()`
+  yield* Exit.asVoidAll(exits)
 })
 
 /** Takes back the jobs that are left on withdrawn candidates, a small transaction at a time. */

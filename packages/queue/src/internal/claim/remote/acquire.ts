@@ -86,7 +86,14 @@ export const makeAcquire = Effect.gen(function* () {
         }
         const { payload, config = null } = unpacked.success
         const [job, expiresAt] = [asJob(row, claimOptions, payload, pin), DateTime.fromDateUnsafe(row.expiresAt)]
-        leases.push({ lease: toToken(ref), expiresAt, job, config, ...saved(id) })
+        leases.push({
+          lease: toToken(ref),
+          expiresAt,
+          job,
+          config,
+          ...(row.onCandidate && { onCandidate: true }),
+          ...saved(id)
+        })
       }
       yield* settleAll(refused)
       return leases

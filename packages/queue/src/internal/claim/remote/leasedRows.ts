@@ -35,6 +35,7 @@ const Leased = Schema.Struct({
   expiresAt: DateColumn,
   errors: Schema.Unknown,
   progress: JsonColumn,
+  onCandidate: Schema.NullOr(Schema.Boolean),
   workflowWeight: Schema.NullOr(Schema.Number)
 })
 
@@ -46,7 +47,7 @@ export const leasedColumns = (sql: SqlClient): Fragment => sql`
   id::text, app_id AS "appId", app, kind, version, payload AS data, config_id::text AS "configId", priority, attempt,
   max_attempts AS "maxAttempts", timeout_ms AS "timeoutMs", key, order_key AS "orderKey", group_key AS "group",
   run_at AS "runAt", created_at AS "createdAt", started_at AS "startedAt", lease_expires_at AS "expiresAt",
-  errors, progress, CASE WHEN workflow THEN weight END AS "workflowWeight"`
+  errors, progress, on_candidate AS "onCandidate", CASE WHEN workflow THEN weight END AS "workflowWeight"`
 
 /** Decodes those rows. */
 export const decodeLeased: (rows: unknown) => ReadonlyArray<Leased> = compiledDecoder(Schema.Array(Leased))

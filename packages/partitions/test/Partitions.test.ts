@@ -278,6 +278,19 @@ layer(Layer.provideMerge(Partitions.layer, PartitionedDatabase.layer(3)), { ...l
       })
     )
 
+    it.effect("maintenance promotes a canary in a partition, and a watcher there sees it", () =>
+      Effect.gen(function* () {
+        const [app] = yield* appsIn(2)
+        const refs = yield* Refs
+        yield* refs.rollout(jobs, "live", note(1), { app })
+        const steps = [{ percent: 50, minMs: 0, minSuccesses: 0 }]
+        yield* Queue.Canaries.use(({ start }) => start(jobs, "live", note(2), { app, steps }))
+        yield* Layer.build(Maintenance.layer())
+        const promoted = Stream.filter(refs.watch(jobs, "live", { app }), ({ number }) => number === 2)
+        expect(yield* Stream.runCollect(Stream.take(promoted, 1))).toMatchObject([{ value: { n: 2 } }])
+      })
+    )
+
     it.effect("the migrator brings a partition up to date, and reaches none that is", () =>
       Effect.gen(function* () {
         const sql = yield* SqlClient.SqlClient

@@ -122,6 +122,7 @@ describe.each(Object.keys(libraries))("%s", (name) => {
     const completing = async ({ text }, job) => {
       const complete = (tx) => job.completeIn(tx, { attempt: job.attempt })
       const undone = (tx) => complete(tx).then(() => Promise.reject(undo))
+      await job.log(`Attempt ${job.attempt}`)
       if (text === "Lost") await jobs.cancel(job.id)
       await library
         .transaction(async ({ tx, addUser, savepoint }) => {
@@ -139,6 +140,7 @@ describe.each(Object.keys(libraries))("%s", (name) => {
     const notCommitted = { message: expect.stringContaining("did not commit") }
     expect((await jobs.get(Quick, id)).errors).toMatchObject([notCommitted, notCommitted])
     expect([await hasUser(`${queue} Kept 1`), await hasUser(`${queue} Kept 3`)]).toEqual([false, true])
+    expect(JSON.stringify(await jobs.logs(id))).toContain("Attempt 2")
     expect(test.logged.filter(({ message }) => message.startsWith(`Job ${id} `))).toHaveLength(2)
 
     await jobs.enqueue(Quick, { text: "Lost" })

@@ -101,7 +101,7 @@ export const makeStart = Effect.fnUntraced(function* <P, C, R>(
       if (handover !== undefined) {
         const outcome = handover.resolve(settlement, (fallback) => insist(attempt, fallback))
         const reported = Effect.map(outcome, (real) => report(job, real, startedAt))
-        return void fork(reported).addObserver(() => attempts.remove(attempt))
+        return reporter.close(() => fork(reported).addObserver(() => attempts.remove(attempt)))
       }
       report(job, committed ?? settlement, startedAt)
       reporter.close(() => {

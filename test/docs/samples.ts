@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs"
+import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs"
 import { dirname, join } from "node:path"
 import { onTestFinished } from "vitest"
 import { pages, root } from "./pages.ts"
@@ -21,6 +21,8 @@ export const writeSamples = () => {
   // Inside the package, `pinwork/*` resolves to its own exports.
   const folder = mkdtempSync(join(root, ".samples-"))
   onTestFinished(() => rmSync(folder, { recursive: true }))
+  // The libraries whose transactions the samples join are installed there.
+  symlinkSync(join(root, "packages/promises/node_modules"), join(folder, "node_modules"), "junction")
   for (const { path, code } of samples) {
     mkdirSync(dirname(join(folder, path)), { recursive: true })
     writeFileSync(join(folder, path), code)

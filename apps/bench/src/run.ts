@@ -20,7 +20,7 @@ export const describeSetup: Effect.Effect<string, never, Postgres> = Postgres.us
     `Node ${process.versions.node} on ${process.platform}`,
     `Postgres with ${settings}`,
     redisVersion === undefined ? "no Redis" : `Redis ${redisVersion}`,
-    `BullMQ ${peers.bullmq}, graphile-worker ${peers["graphile-worker"]}, pg-boss ${peers["pg-boss"]}, Effect ${dependencies.effect}, pg ${peers.pg}`
+    `BullMQ ${peers.bullmq}, DBOS ${peers["@dbos-inc/dbos-sdk"]}, graphile-worker ${peers["graphile-worker"]}, pg-boss ${peers["pg-boss"]}, Effect ${dependencies.effect}, pg ${peers.pg}`
   ].join("; ")
 })
 

@@ -11,6 +11,7 @@ import { Plan } from "./Plan.ts"
 interface Players {
   queue: typeof import("../players/queue.ts")
   sql: typeof import("../players/sql.ts")
+  workflow: typeof import("../players/workflow.ts")
   store: typeof import("../players/store.ts")
   log: typeof import("../players/log.ts")
   canary: typeof import("../players/canary.ts")

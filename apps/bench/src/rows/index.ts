@@ -18,6 +18,7 @@ import { scaling } from "./scaling.ts"
 import { startUp } from "./startUp.ts"
 import { steady } from "./steady.ts"
 import { configPut, refRead } from "./store.ts"
+import { fanIn, steps } from "./workflows.ts"
 
 /** The rows that `--quick` runs. */
 export const quickRows: ReadonlyArray<Row> = [
@@ -30,6 +31,7 @@ export const quickRows: ReadonlyArray<Row> = [
   httpWorkers,
   distantDrain,
   mixed,
+  steps,
   canaryDrain,
   memory,
   steady,
@@ -42,6 +44,7 @@ export const quickRows: ReadonlyArray<Row> = [
 export const rows: ReadonlyArray<Row> = [
   ...quickRows,
   crowded,
+  fanIn,
   million,
   canaryTakeBack,
   afterCrash,

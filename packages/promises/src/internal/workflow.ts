@@ -16,8 +16,10 @@ const inStep = new AsyncLocalStorage<{ readonly attempt: Attempt<never>; readonl
 
 /** A step's work as an effect. It runs in its caller's async context, which a fiber does not keep. */
 const effectOf = (attempt: Attempt<never>, work: () => unknown): Effect.Effect<unknown, unknown> => {
-  const run = AsyncResource.bind((context: Context.Context<never>) => inStep.run({ attempt, context }, work))
-  return Effect.withFiber(({ context }) => attempt.run(() => run(context)))
+  const caller = new AsyncResource("pinwork.step")
+  return Effect.withFiber(({ context }) =>
+    attempt.run(() => caller.runInAsyncScope(() => inStep.run({ attempt, context }, work)))
+  )
 }
 
 const suspending = <A>(attempt: Attempt<never>, effect: Effect.Effect<A, unknown>): Promise<A> => {

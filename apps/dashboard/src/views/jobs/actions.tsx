@@ -89,7 +89,7 @@ export const Repin = ({ job: { app, id, state, config } }: { readonly job: Job.J
 
 /** Makes a job that is due later than `now` due at once. */
 export const RunNow = ({
-  job: { app, id, state, runAt },
+  job: { app, id, state, runAt, waitingForSignal },
   now
 }: {
   readonly job: Job.Job
@@ -100,7 +100,7 @@ export const RunNow = ({
     onSuccess: () => toaster.done(`Job ${id} is due now`),
     onError: toaster.failed
   })
-  if (!useAllowed("write") || state !== "pending" || runAt.epochMilliseconds <= now) return null
+  if (!useAllowed("write") || state !== "pending" || waitingForSignal || runAt.epochMilliseconds <= now) return null
   return (
     <button className="button" disabled={run.isPending} onClick={() => run.mutate()}>
       <Play /> Run now

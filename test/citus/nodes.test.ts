@@ -7,7 +7,7 @@ import { EventLog } from "pinwork/events"
 import { Partitions } from "pinwork/partitions"
 import { JobQueue, Maintenance, Worker } from "pinwork/queue"
 import { Applications } from "pinwork/store"
-import { emptyOnCitus, layerAt, onServer, servers } from "../../packages/partitions/test/PartitionedDatabase.ts"
+import { allowConnections, emptyOnCitus, layerAt, servers } from "../../packages/partitions/test/PartitionedDatabase.ts"
 
 const jobs = Sum.make(
   Variant.make("Order", { n: Schema.Int }).withDefaults({ maxAttempts: 1000, backoff: { baseMs: 20, maxMs: 200 } })
@@ -20,13 +20,7 @@ const until = (isDone) => Effect.repeat(isDone, { until: Boolean, schedule: Sche
 const stopped = (node, database) => {
   const shell = (command) =>
     Effect.sync(() => execSync(command, { env: { ...process.env, PORT: node.port }, stdio: "ignore" }))
-  const allow = (on) =>
-    onServer(node, (sql) =>
-      Effect.andThen(
-        sql`ALTER DATABASE ${sql(database)} ALLOW_CONNECTIONS ${sql.literal(String(on))}`,
-        sql`SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = ${database}`
-      )
-    )
+  const allow = (allowed) => allowConnections(node, database, allowed)
   const { PINWORK_TEST_CITUS_STOP: stop, PINWORK_TEST_CITUS_START: start } = process.env
   return Effect.acquireRelease(stop ? shell(stop) : allow(false), () =>
     Effect.orDie(start ? shell(start) : allow(true))

@@ -1,7 +1,7 @@
-/** `pnpm test:citus [cpu]`: the tests of partitions, the HTTP suite and a short fault run, on a real Citus. */
+/** `pnpm test:citus [tests [FILE…] | faults | cpu]`. By default it runs the tests and a short fault run on a real Citus. */
 import { Effect } from "effect"
 import { spawnSync } from "node:child_process"
-import { citusUrl, emptyOnCitus, servers } from "../../packages/partitions/test/PartitionedDatabase.ts"
+import { citusUrl, emptyOnCitus, makeTemplate, servers } from "../../packages/partitions/test/PartitionedDatabase.ts"
 
 const refuse = (reason) => (console.error(`Nothing was tested: ${reason}`), process.exit(1))
 
@@ -15,28 +15,24 @@ const found = await Effect.runPromise(
 )
 if (found.length < 3) refuse("that Citus needs its coordinator's host set, and two nodes or more")
 
-const run = (...args) => {
-  const env = { ...process.env, PINWORK_TEST_PARTITIONS: "1", PINWORK_TEST_DATABASE_URL: citusUrl }
-  if (spawnSync(process.execPath, args, { stdio: "inherit", env }).status !== 0) process.exitCode = 1
+const run = (args, env = {}) => {
+  const { status } = spawnSync(process.execPath, args, { stdio: "inherit", env: { ...process.env, ...env } })
+  if (status !== 0) process.exitCode = 1
 }
 
-if (process.argv[2] === "cpu") {
-  await import("./cpu.ts")
-} else {
-  run("node_modules/vitest/vitest.mjs", "run", "--config", "test/citus/vitest.config.ts")
-  await emptyOnCitus().pipe(
-    Effect.map(({ url }) =>
-      run(
-        "--conditions=pinwork-source",
-        "apps/faults/src/main.ts",
-        "--short",
-        "--partitions",
-        "2",
-        "--database-url",
-        url
-      )
-    ),
-    Effect.scoped,
-    Effect.runPromise
-  )
+const [only, ...rest] = process.argv.slice(2)
+const parts = {
+  tests: Effect.map(makeTemplate, (template) =>
+    run(["node_modules/vitest/vitest.mjs", "run", "--config", "test/citus/vitest.config.ts", ...rest], {
+      PINWORK_TEST_CITUS_TEMPLATE: template,
+      PINWORK_TEST_DATABASE_URL: citusUrl
+    })
+  ),
+  faults: Effect.map(emptyOnCitus(), ({ url }) =>
+    run(["--conditions=pinwork-source", "apps/faults/src/main.ts", "--short", "--partitions", "2", "--database-url", url, ...rest])
+  ),
+  cpu: Effect.promise(() => import("./cpu.ts"))
+}
+for (const name of only === undefined ? ["tests", "faults"] : [only]) {
+  await Effect.runPromise(Effect.scoped(parts[name] ?? refuse(`expected tests, faults or cpu, and got ${name}`)))
 }

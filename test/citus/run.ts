@@ -29,7 +29,16 @@ const parts = {
     })
   ),
   faults: Effect.map(emptyOnCitus(), ({ url }) =>
-    run(["--conditions=pinwork-source", "apps/faults/src/main.ts", "--short", "--partitions", "2", "--database-url", url, ...rest])
+    run([
+      "--conditions=pinwork-source",
+      "apps/faults/src/main.ts",
+      "--short",
+      "--partitions",
+      "2",
+      "--database-url",
+      url,
+      ...rest
+    ])
   ),
   cpu: Effect.promise(() => import("./cpu.ts"))
 }

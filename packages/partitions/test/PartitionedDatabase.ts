@@ -84,7 +84,12 @@ const onCitus = (database) =>
   )
 
 const adding = (count) =>
-  Layer.effectDiscard(Effect.provide(Partitions.use(({ add }) => add(count)), Layer.fresh(Partitions.layer))).pipe(Layer.orDie)
+  Layer.effectDiscard(
+    Effect.provide(
+      Partitions.use(({ add }) => add(count)),
+      Layer.fresh(Partitions.layer)
+    )
+  ).pipe(Layer.orDie)
 
 /** A migrated database with no partitions yet. */
 export const layerBefore = citusUrl === undefined ? TestDatabase.layer : onCitus(emptyOnCitus())
@@ -92,5 +97,7 @@ export const layerBefore = citusUrl === undefined ? TestDatabase.layer : onCitus
 /** One with this many added. */
 export const layer = (count: number) => {
   const template = process.env.PINWORK_TEST_CITUS_TEMPLATE
-  return template !== undefined && count === 2 ? onCitus(copyOf(template)) : Layer.provideMerge(adding(count), layerBefore)
+  return template !== undefined && count === 2
+    ? onCitus(copyOf(template))
+    : Layer.provideMerge(adding(count), layerBefore)
 }

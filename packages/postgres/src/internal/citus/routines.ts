@@ -84,6 +84,8 @@ export const statementsFor = (
         qualified,
         (whole, name: string) => shardOf.get(name) ?? (copied.has(name) ? `${onNode}.${name}` : whole)
       )
+      // Citus refuses to LOCK a shard. Such a lock only waits for a migration, which a read does too.
+      .replaceAll(/\bLOCK (\S+) IN ROW EXCLUSIVE MODE/g, "PERFORM FROM $1 WHERE false")
       .replaceAll(/\bpg_notify\(/g, `${onNode}.notify_unless_prepared(`)
 
   const copyOf = ({ name, parameters, definition, body }: Routine): string => {

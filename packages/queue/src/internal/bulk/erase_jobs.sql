@@ -24,7 +24,9 @@ DECLARE
   v_keys   text[];
 BEGIN
   SELECT max(key), array_agg(key) FILTER (WHERE NOT EXISTS (
-    SELECT FROM pinwork.all_jobs WHERE app_id = v_app_id AND id = saved.job_id
+    SELECT FROM pinwork.jobs WHERE app_id = v_app_id AND id = saved.job_id
+  ) AND NOT EXISTS (
+    SELECT FROM pinwork.finished_jobs WHERE app_id = v_app_id AND id = saved.job_id
   )) INTO v_last, v_keys
   FROM (
     SELECT key, (answer ->> 'id')::bigint AS job_id FROM pinwork.idempotency_keys

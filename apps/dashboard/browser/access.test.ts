@@ -47,6 +47,7 @@ test("a token that is revoked brings the prompt back", async ({ serve, tab }) =>
 const writes = [
   "Selection",
   "Retry all",
+  "Erase all",
   "Cancel job",
   "Release",
   "Release all 4",
@@ -85,6 +86,7 @@ test.for([
     if ((await tab.page.getByRole("checkbox").count()) > 0) offered.add("Selection")
   }
   offered.delete("Pause updates")
+  offered.delete("Search")
   expect(offered).toEqual(new Set(expected))
 })
 

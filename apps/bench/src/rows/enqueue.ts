@@ -52,7 +52,7 @@ export const singleEnqueue: Row = {
         { queue: "pg-boss", tries: pools },
         { queue: "PersistedQueue", tries: pools },
         { queue: "BullMQ on Postgres", tries: pools, extra: true },
-        ...onRedis({ tries: [{}] })
+        ...onRedis({ tries: [{}], extra: true })
       ],
       Effect.fnUntraced(function* (entry) {
         const player = yield* playerFor(entry.queue, "singleEnqueue")

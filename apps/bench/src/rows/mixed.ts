@@ -33,7 +33,7 @@ export const mixed: Row = {
   title: "Drain mixed work at concurrency 100",
   measure: Effect.gen(function* () {
     const [plan, postgres] = [yield* Plan, yield* Postgres]
-    const jobs = sized(plan, 40_000, 20_000)
+    const jobs = sized(plan, 40_000, 12_000)
     const [filler, player] = [yield* spawn("mix"), yield* playerFor("Pinwork", "mixed")]
     const entrants = yield* Effect.forEach(
       [{ name: against, mix: {} }, ...mixes],

@@ -111,9 +111,9 @@ layer(Api.layer(), { excludeTestServices: true })("under strain", (it) => {
       const sql = yield* SqlClient.SqlClient
       const lines = []
       const api = yield* recordingLogs(lines)(serve())
-      yield* sql`ALTER TABLE pinwork.tokens RENAME TO mislaid`
+      yield* sql`ALTER TABLE pinwork.all_tokens RENAME TO mislaid`
       const failed = yield* api.get("/v1/tokens")
-      yield* sql`ALTER TABLE pinwork.mislaid RENAME TO tokens`
+      yield* sql`ALTER TABLE pinwork.mislaid RENAME TO all_tokens`
       expectProblem(failed, 500, "internal")
       expect(failed.text).not.toContain("tokens")
       expect(lines.join()).toMatch(/does not exist.*GET \/v1\/tokens/)

@@ -27,17 +27,19 @@ export const stream = { kind: "stream" } as const
 /** Not offered. Say why beside it. */
 export const leftOut = { kind: "left out" } as const
 
+type AnyKey = Context.Key<unknown, unknown>
+
 /** A service, and how each of its methods is offered. */
-export interface Offer<I, S, Ways> {
-  readonly service: Context.Key<I, S>
+export interface Offer<Key, Ways> {
+  readonly service: Key
   readonly ways: Ways
 }
 
 /** Declares how a service is offered. It does not compile until it names every method. */
-export const offer = <I, S, const Ways extends { readonly [K in keyof S]: Way }>(
-  service: Context.Key<I, S>,
+export const offer = <Key extends AnyKey, const Ways extends { readonly [K in keyof Key["Service"]]: Way }>(
+  service: Key,
   ways: Ways
-): Offer<I, S, Ways> => ({ service, ways })
+): Offer<Key, Ways> => ({ service, ways })
 
 /** The names of the methods that are offered in these ways. */
 export type Named<Ways, Kind extends Way["kind"]> = {
@@ -54,7 +56,7 @@ export type Promised<Method> = Method extends (...args: infer Args) => infer R
 
 /** The types of an offer's methods. No type can map a generic method, so those are named in `Generic` and written out. */
 export type Methods<O, Generic extends PropertyKey = never> =
-  O extends Offer<infer _I, infer S, infer Ways>
+  O extends Offer<{ readonly Service: infer S }, infer Ways>
     ? { readonly [K in keyof S as Exclude<K, Generic | Named<Ways, "left out">>]: Promised<S[K]> }
     : never
 

@@ -1,5 +1,5 @@
 -- The kinds of job that servers and workers have declared, so that an enqueue from SQL gets their defaults.
-CREATE TABLE pinwork.kinds (
+CREATE TABLE pinwork.kind_defaults (
   kind     text COLLATE "C" PRIMARY KEY,
   -- As given to withDefaults.
   defaults jsonb NOT NULL

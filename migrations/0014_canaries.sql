@@ -1,7 +1,7 @@
 -- Canaries: a new config on trial, on a share of a ref's work.
 
 -- Whoever changes a canary holds its ref's row in pinwork.refs. Enqueues, claims and settlements only read it.
-CREATE TABLE pinwork.canaries (
+CREATE TABLE pinwork.ref_canaries (
   id              bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
   -- These keep both configs from collection. They cascade, since deleting an application may reach its configs first.
   stable_id       bigint NOT NULL REFERENCES pinwork.configs (id) ON DELETE CASCADE,
@@ -32,10 +32,10 @@ CREATE TABLE pinwork.canaries (
   CHECK ((state = 'running') = (ended_at IS NULL))
 );
 
-CREATE UNIQUE INDEX canaries_running ON pinwork.canaries (app_id, ref) WHERE state = 'running';
-CREATE INDEX canaries_by_ref ON pinwork.canaries (app_id, ref, id);
-CREATE INDEX canaries_by_stable ON pinwork.canaries (stable_id);
-CREATE INDEX canaries_by_candidate ON pinwork.canaries (candidate_id);
+CREATE UNIQUE INDEX ref_canaries_running ON pinwork.ref_canaries (app_id, ref) WHERE state = 'running';
+CREATE INDEX ref_canaries_by_ref ON pinwork.ref_canaries (app_id, ref, id);
+CREATE INDEX ref_canaries_by_stable ON pinwork.ref_canaries (stable_id);
+CREATE INDEX ref_canaries_by_candidate ON pinwork.ref_canaries (candidate_id);
 
 -- Settlements add rows, so that they share no counter, and maintenance sums them. A foreign key would have them all
 -- lock the canary. A failure belongs to the step in which its job was drawn, and a success to that in which it came.

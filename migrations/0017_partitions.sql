@@ -1,7 +1,7 @@
 -- Partitions: more schemas like this one, each with some of the applications. All four tables are empty until one is added.
 
 -- The first three are used only in the installation's own schema, which is partition 0 and has no row here.
-CREATE TABLE pinwork.partitions (
+CREATE TABLE pinwork.partition_schemas (
   number      integer PRIMARY KEY CHECK (number > 0),
   distributed boolean NOT NULL DEFAULT false,
   -- Stands for the SQL that it has, so that a start need not reach every partition. Null while it is being made.
@@ -9,7 +9,7 @@ CREATE TABLE pinwork.partitions (
 );
 
 -- Where each application is. What never changes about it is copied here, so that listing them needs no other partition.
-CREATE TABLE pinwork.placements (
+CREATE TABLE pinwork.app_placements (
   created_at timestamptz NOT NULL,
   partition  integer NOT NULL,
   app        text COLLATE "C" PRIMARY KEY,
@@ -17,7 +17,7 @@ CREATE TABLE pinwork.placements (
 );
 
 -- Which process does a kind of background work for the added partitions, so that the others need not poll them.
-CREATE TABLE pinwork.duties (
+CREATE TABLE pinwork.partition_duties (
   name       text PRIMARY KEY,
   holder     uuid NOT NULL,
   held_until timestamptz NOT NULL

@@ -95,7 +95,9 @@ it.live("release 1 serves and works through an upgrade with no failed call, and 
     expect(events.filter(({ type }) => type === "job.completed")).toHaveLength(jobs.size)
     expect(events.filter(({ type }) => type === "job.retrying")).toEqual([])
     expect(old.output()).not.toMatch(/"level":"(warn|error)/i)
-    expect(yield* Cluster.psql(url, "SELECT has_table_privilege('analyst', 'pinwork.workers', 'SELECT')")).toBe("f")
+    expect(yield* Cluster.psql(url, "SELECT has_table_privilege('analyst', 'pinwork.seen_workers', 'SELECT')")).toBe(
+      "f"
+    )
 
     yield* old.signal("SIGTERM")
     yield* old.exit

@@ -137,7 +137,7 @@ layer(TestDatabase.layer, { excludeTestServices: true })("a worker's process", (
     Effect.gen(function* () {
       const { port } = new URL((yield* scene("taken")).url)
       const sql = yield* SqlClient.SqlClient
-      const workers = sql`SELECT count(*) FROM pinwork.workers`
+      const workers = sql`SELECT count(*) FROM pinwork.seen_workers`
       const before = yield* workers
       const { code, stderr } = yield* pinwork(["work", "--health-port", port], {
         DATABASE_URL: (yield* TestDatabase).url

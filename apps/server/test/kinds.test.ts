@@ -18,10 +18,10 @@ layer(TestDatabase.layer, { excludeTestServices: true })("a server's kinds", (it
   it.effect("are recorded later if that fails as it starts", () =>
     Effect.gen(function* () {
       const sql = yield* SqlClient.SqlClient
-      yield* sql`ALTER TABLE pinwork.kinds RENAME TO away`
+      yield* sql`ALTER TABLE pinwork.kind_defaults RENAME TO away`
       yield* serve({ catalog: Catalog.make({ jobs: Mail }) })
       yield* sql`ALTER TABLE pinwork.away RENAME TO kinds`
-      const recorded = sql`SELECT defaults FROM pinwork.kinds WHERE kind = 'Mail'`
+      const recorded = sql`SELECT defaults FROM pinwork.kind_defaults WHERE kind = 'Mail'`
       expect(yield* until(recorded, (rows) => rows.length > 0)).toEqual([{ defaults: {} }])
     })
   )

@@ -296,7 +296,7 @@ layer(Layer.provideMerge(Partitions.layer, PartitionedDatabase.layer(3)), { ...l
         const sql = yield* SqlClient.SqlClient
         yield* sql`UPDATE pinwork_p2.schema_changes SET checksum = 'older' WHERE name LIKE '%.sql'`
         expect(yield* Migrations.pending).toEqual([])
-        yield* sql`UPDATE pinwork.partitions SET installed = 'older' WHERE number = 2`
+        yield* sql`UPDATE pinwork.partition_schemas SET installed = 'older' WHERE number = 2`
         expect(yield* Migrations.pending).toEqual(["functions in partition 2"])
         expect(yield* Migrations.run).toEqual(["functions in partition 2"])
 

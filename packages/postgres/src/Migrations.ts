@@ -139,7 +139,7 @@ export const run: Effect.Effect<ReadonlyArray<string>, MigrationError | SqlError
       Effect.tap(migrate(sql, number), () =>
         number === 0
           ? Effect.void
-          : home`UPDATE pinwork.partitions SET installed = ${installedSql} WHERE number = ${number}`
+          : home`UPDATE pinwork.partition_schemas SET installed = ${installedSql} WHERE number = ${number}`
       )
     )
 ).pipe(inRealTime, Effect.withSpan("Migrations.run"))

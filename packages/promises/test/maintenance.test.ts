@@ -27,7 +27,7 @@ it("a worker prunes, but its defaults never cut short a retention that was chose
   await maintain(true, async () => expect(await left()).toEqual([]))
 
   await maintain({ jobRetention: "90 days", eventRetention: Infinity }, async () =>
-    expect((await db.query("SELECT FROM pinwork.retentions")).rowCount).toBe(2)
+    expect((await db.query("SELECT FROM pinwork.chosen_retentions")).rowCount).toBe(2)
   )
   for (const days of [89, 91]) await cancelled(days)
   await db.query("UPDATE pinwork.event_batches SET created_at = now() - interval '1 year'")

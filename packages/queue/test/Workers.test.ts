@@ -12,7 +12,7 @@ const names = (query) => Effect.map(list(query), (items) => items.map(({ name })
 const get = (id, options?) => Effect.flatMap(workers, (service) => service.get(id, options))
 
 const age = ({ sql, queue }, interval) =>
-  sql`UPDATE pinwork.workers SET last_seen_at = now() - ${interval}::interval WHERE ${queue} = ANY (queues)`
+  sql`UPDATE pinwork.seen_workers SET last_seen_at = now() - ${interval}::interval WHERE ${queue} = ANY (queues)`
 
 suite("Workers", (it) => {
   it.effect("a worker is listed with what it runs, and its jobs still name it once it has stopped", () =>
@@ -117,7 +117,7 @@ suite("Workers", (it) => {
       const own = yield* scene
       const { sql, queue } = own
       const insert = (count, kinds) => sql`
-        INSERT INTO pinwork.workers (id, remote, app, lease_ms, queues, kinds)
+        INSERT INTO pinwork.seen_workers (id, remote, app, lease_ms, queues, kinds)
         SELECT gen_random_uuid(), true, ${own.app}, 3600000, ARRAY[${queue}], ${JSON.stringify(kinds)} FROM generate_series(1, ${count})`
       const page = (query) => Effect.flatMap(workers, (service) => service.list({ queue, ...query }))
       yield* insert(30, { ["K".repeat(100_000)]: 1 })
@@ -129,7 +129,7 @@ suite("Workers", (it) => {
       expect(third.next).toBe(null)
       expect(yield* Effect.flip(page({ cursor: "1.x" }))).toMatchObject({ _tag: "InvalidRequest" })
 
-      const kept = Effect.andThen(pruneWorkers, sql`SELECT kinds FROM pinwork.workers WHERE app = ${own.app}`)
+      const kept = Effect.andThen(pruneWorkers, sql`SELECT kinds FROM pinwork.seen_workers WHERE app = ${own.app}`)
       yield* age(own, "29 days")
       expect(yield* kept).toHaveLength(30)
       yield* insert(10_000, {})

@@ -270,7 +270,7 @@ suite("pinwork.enqueue", (it) => {
       expect(yield* get(id)).toMatchObject({ state: "pending" })
       for (const text of [
         "TABLE pinwork.all_jobs",
-        "DELETE FROM pinwork.kinds",
+        "DELETE FROM pinwork.kind_defaults",
         "SELECT pinwork.hold_application('default')"
       ])
         expect(yield* refusal(asRole(text))).toMatch(/^permission denied/)

@@ -154,7 +154,7 @@ suite("A worker", (it) => {
       yield* own.start({ Count }, { lease: "1 second" })
       yield* own.reaches(id, "running")
       // Every renewal also marks the worker as seen, and so waits for this lock.
-      yield* own.sql`SELECT FROM pinwork.workers WHERE ${own.queue} = ANY (queues) FOR UPDATE`.pipe(
+      yield* own.sql`SELECT FROM pinwork.seen_workers WHERE ${own.queue} = ANY (queues) FOR UPDATE`.pipe(
         Effect.andThen(Deferred.await(stopped)),
         own.sql.withTransaction
       )
@@ -173,7 +173,7 @@ suite("A worker", (it) => {
         const watching = yield* Effect.forkChild(warnWithoutMaintenance)
         yield* Effect.replicateEffect(look, 5)
         expect(lines).toEqual([])
-        yield* sql`UPDATE pinwork.maintenance SET last_seen_at = now() - interval '1 minute'`
+        yield* sql`UPDATE pinwork.last_maintenance SET last_seen_at = now() - interval '1 minute'`
         yield* Effect.repeat(look, { until: () => watching.pollUnsafe() !== undefined })
       }).pipe(Effect.provide(Layer.merge(logger, TestClock.layer())))
       expect(lines).toEqual([expect.stringContaining("schedules will not fire")])

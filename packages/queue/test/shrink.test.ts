@@ -16,7 +16,7 @@ suite("The table of jobs", (it) => {
       const chore = watchTableSize()
       yield* markPresent
       yield* sql`ALTER TABLE pinwork.jobs SET (autovacuum_enabled = false)`
-      yield* sql`UPDATE pinwork.maintenance SET shrunk_at = now()`
+      yield* sql`UPDATE pinwork.last_maintenance SET shrunk_at = now()`
 
       const [taken, release] = [yield* Deferred.make(), yield* Deferred.make()]
       const snapshot = yield* sql`SET TRANSACTION ISOLATION LEVEL REPEATABLE READ`.pipe(

@@ -89,7 +89,7 @@ export const make: Effect.Effect<Database, SqlError, SqlClient> = Effect.gen(fun
     leasesOf: (pid) =>
       countIn(
         (own) => own`
-        SELECT count(*)::text AS text FROM pinwork.jobs j JOIN pinwork.workers w ON w.id = j.worker
+        SELECT count(*)::text AS text FROM pinwork.jobs j JOIN pinwork.seen_workers w ON w.id = j.worker
         WHERE w.pid = ${pid} AND j.lease_expires_at > now()`
       ),
     unfinishedIn: (queue) =>

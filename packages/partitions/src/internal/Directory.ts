@@ -37,7 +37,7 @@ export class Directory extends Context.Service<
 
       const lookUp = Effect.fnUntraced(function* (app: unknown) {
         if (!isName(app) || app === Application.defaultName) return home
-        const [row] = decode(yield* home.sql`SELECT partition FROM pinwork.placements WHERE app = ${app}`)
+        const [row] = decode(yield* home.sql`SELECT partition FROM pinwork.app_placements WHERE app = ${app}`)
         if (row === undefined) return (seen.delete(app), home)
         const partition = (yield* find(row.partition)) ?? home
         if (seen.size >= capacity) seen.clear()

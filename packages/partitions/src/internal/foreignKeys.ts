@@ -13,7 +13,7 @@ export const refuseForeignKeys = Effect.fnUntraced(function* (
   const [found] = decode(
     yield* home`
       SELECT conrelid::regclass::text AS theirs, confrelid::regclass::text AS ours
-      FROM pinwork.partitions p
+      FROM pinwork.partition_schemas p
       JOIN pg_namespace n ON n.nspname = btrim('pinwork', '"') || '_p' || p.number
       JOIN pg_class c ON c.relnamespace = n.oid AND c.relname = 'configs'
       JOIN pg_constraint fk ON fk.confrelid = c.oid AND fk.connamespace <> n.oid

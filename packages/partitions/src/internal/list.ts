@@ -30,7 +30,7 @@ const decodeCounts = Schema.decodeUnknownSync(Schema.Array(Schema.Struct({ parti
 /** The added partitions, in order. It reads only the installation's own schema and Citus's catalog. */
 export const locate = Effect.fnUntraced(function* (sql: SqlClient): Effect.fn.Return<ReadonlyArray<Located>, SqlError> {
   const added = decodeAdded(
-    yield* sql`SELECT number, distributed FROM pinwork.partitions WHERE installed IS NOT NULL ORDER BY number`
+    yield* sql`SELECT number, distributed FROM pinwork.partition_schemas WHERE installed IS NOT NULL ORDER BY number`
   )
   if (!added.some(({ distributed }) => distributed)) return added
   const nodes = decodeNodes(
@@ -53,7 +53,7 @@ export const list = Effect.fnUntraced(function* (
   const located: ReadonlyArray<Located> = [{ number: 0, distributed: false }, ...(yield* locate(sql))]
   const counts = decodeCounts(
     yield* sql`
-      SELECT partition, count(*)::integer AS apps FROM pinwork.placements WHERE partition > 0 GROUP BY partition
+      SELECT partition, count(*)::integer AS apps FROM pinwork.app_placements WHERE partition > 0 GROUP BY partition
       UNION ALL SELECT 0, count(*)::integer FROM pinwork.applications`
   )
   return located.map(({ number, node }) =>

@@ -31,13 +31,13 @@ export const layer: Layer.Layer<never, never, Router> = Layer.effect(
       const holder = randomUUID()
       const isMine = Effect.map(
         home.sql`
-          INSERT INTO pinwork.duties AS duty VALUES (${name}, ${holder}, now() + ${term}::interval)
+          INSERT INTO pinwork.partition_duties AS duty VALUES (${name}, ${holder}, now() + ${term}::interval)
           ON CONFLICT (name) DO UPDATE SET holder = excluded.holder, held_until = excluded.held_until
           WHERE duty.holder = excluded.holder OR duty.held_until < now()
           RETURNING 1`,
         (rows) => rows.length > 0
       )
-      const giveUp = home.sql`DELETE FROM pinwork.duties WHERE name = ${name} AND holder = ${holder}`
+      const giveUp = home.sql`DELETE FROM pinwork.partition_duties WHERE name = ${name} AND holder = ${holder}`
       let doing: Scope.Closeable | undefined
       yield* Effect.addFinalizer(() =>
         doing === undefined ? Effect.void : giveUp.pipe(Effect.timeout("1 second"), Effect.ignore, inRealTime)

@@ -22,7 +22,7 @@ export const retention = (
   const sql = homeOf(partition)
   if (chosen === undefined) {
     return Effect.map(
-      sql`SELECT keep_ms FROM pinwork.retentions WHERE name = ${name} AND coalesce(expires_at > now(), true)`,
+      sql`SELECT keep_ms FROM pinwork.chosen_retentions WHERE name = ${name} AND coalesce(expires_at > now(), true)`,
       (rows) => Math.max(Duration.toMillis(byDefault), decode(rows)[0]?.keep_ms ?? 0)
     )
   }
@@ -31,7 +31,7 @@ export const retention = (
   if (Number.isNaN(chosen) || ms < 0) throw new TypeError(`The retention of ${name} must be a length of time`)
   return Effect.as(
     sql`
-      INSERT INTO pinwork.retentions AS last (name, keep_ms) VALUES (${name}, ${String(ms)})
+      INSERT INTO pinwork.chosen_retentions AS last (name, keep_ms) VALUES (${name}, ${String(ms)})
       ON CONFLICT (name) DO UPDATE SET keep_ms = excluded.keep_ms, expires_at = NULL
       WHERE last.keep_ms <> excluded.keep_ms OR last.expires_at IS NOT NULL`,
     ms

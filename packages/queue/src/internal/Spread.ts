@@ -26,7 +26,7 @@ export const Spread: Context.Reference<Spread | undefined> = Context.Reference<S
 
 /** For a worker that is not spread: warns, in the background, if there are partitions that it will not serve. */
 export const warnOfPartitions: Effect.Effect<unknown, never, SqlClient | Scope.Scope> = ownSql.pipe(
-  Effect.flatMap((sql) => sql`SELECT FROM pinwork.partitions WHERE installed IS NOT NULL LIMIT 1`),
+  Effect.flatMap((sql) => sql`SELECT FROM pinwork.partition_schemas WHERE installed IS NOT NULL LIMIT 1`),
   Effect.flatMap((added) =>
     added.length === 0
       ? Effect.void

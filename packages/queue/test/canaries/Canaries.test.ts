@@ -96,7 +96,7 @@ suite("A canary", (it) => {
       const { sql, canary, status } = yield* trial({ steps: [{ percent: 50, minMs: 60_000, minSuccesses: 0 }] })
       yield* judge
       expect((yield* status).state).toBe("running")
-      yield* sql`UPDATE pinwork.canaries SET deadline_at = now() WHERE id = ${canary.id}`
+      yield* sql`UPDATE pinwork.ref_canaries SET deadline_at = now() WHERE id = ${canary.id}`
       yield* judge
       expect(yield* status).toMatchObject({
         state: "rolled-back",
@@ -198,16 +198,16 @@ suite("A canary", (it) => {
       const collect = (yield* ConfigStore).collect({ app, grace: 0 })
       yield* Effect.andThen(abort, pruneCanaries)
       expect((yield* collect).configs).toBe(0)
-      yield* sql`UPDATE pinwork.canaries SET ended_at = now() - interval '91 days' WHERE id = ${canary.id}`
+      yield* sql`UPDATE pinwork.ref_canaries SET ended_at = now() - interval '91 days' WHERE id = ${canary.id}`
       yield* pruneCanaries
       expect((yield* collect).configs).toBe(1)
       yield* complete((yield* run()).stable)
 
       const other = yield* trial()
       yield* other.complete((yield* other.run()).candidate)
-      yield* sql`DELETE FROM pinwork.canaries WHERE id < ${other.canary.id}`
+      yield* sql`DELETE FROM pinwork.ref_canaries WHERE id < ${other.canary.id}`
       yield* Effect.andThen((yield* Applications).remove(other.app), pruneCanaries)
-      expect(yield* sql`SELECT FROM pinwork.canaries UNION ALL SELECT FROM pinwork.canary_tallies`).toEqual([])
+      expect(yield* sql`SELECT FROM pinwork.ref_canaries UNION ALL SELECT FROM pinwork.canary_tallies`).toEqual([])
     })
   )
 })

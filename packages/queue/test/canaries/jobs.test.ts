@@ -216,7 +216,7 @@ suite("A rollback waits for no open transaction, and strands none of its jobs", 
     Effect.gen(function* () {
       const ready = { steps: [{ percent: 50, minMs: 0, minSuccesses: 0 }] }
       const [free, faulty] = [yield* trial(ready), yield* trial(ready)]
-      yield* free.sql`UPDATE pinwork.canaries SET candidate = 'xxh3:0000000000000000:1' WHERE id = ${faulty.canary.id}`
+      yield* free.sql`UPDATE pinwork.ref_canaries SET candidate = 'xxh3:0000000000000000:1' WHERE id = ${faulty.canary.id}`
       expect((yield* Effect.exit(judge))._tag).toBe("Failure")
       expect([(yield* free.status).state, (yield* faulty.status).state]).toEqual(["promoted", "running"])
       yield* faulty.abort

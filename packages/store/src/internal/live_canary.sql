@@ -6,7 +6,7 @@ CREATE OR REPLACE FUNCTION pinwork.live_canary(p_app_id integer, p_ref text) RET
 BEGIN
   RETURN QUERY
   SELECT c.id, c.step, (c.steps -> c.step - 1 -> 'percent')::integer, c.salt, c.stable_id, c.stable, c.candidate_id, c.candidate
-  FROM pinwork.canaries c
+  FROM pinwork.ref_canaries c
   WHERE c.app_id = p_app_id AND c.ref = p_ref AND c.state = 'running' AND c.deadline_at > statement_timestamp()
     AND c.rollout = (SELECT max(r.number) FROM pinwork.rollouts r WHERE r.app_id = p_app_id AND r.ref = p_ref);
 END

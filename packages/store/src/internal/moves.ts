@@ -122,7 +122,7 @@ export const apply = Effect.fnUntraced(function* (
       FROM moves
     )
     SELECT ref, number, address, created_at AS "createdAt",
-           (SELECT true FROM pinwork.canaries c WHERE c.app_id = ${app.id} AND c.ref = moves.ref AND state = 'running') AS canary
+           (SELECT true FROM pinwork.ref_canaries c WHERE c.app_id = ${app.id} AND c.ref = moves.ref AND state = 'running') AS canary
     FROM moves, logged ORDER BY ref COLLATE "C"`
   const tried = rows.filter(({ canary }) => canary).map(({ ref }) => ref)
   if (tried.length > 0) yield* abortCanaries(sql, app, tried)

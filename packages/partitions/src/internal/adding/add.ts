@@ -20,7 +20,7 @@ const decodeLast = Schema.decodeUnknownSync(Schema.Tuple([Schema.Struct({ last: 
 const reserve = Effect.fnUntraced(function* (home: SqlClient, number: number) {
   const schema = PartitionSchema.nameOf(SchemaName.of(home), number)
   const isNew =
-    yield* home`INSERT INTO pinwork.partitions (number) VALUES (${number}) ON CONFLICT DO NOTHING RETURNING 1`
+    yield* home`INSERT INTO pinwork.partition_schemas (number) VALUES (${number}) ON CONFLICT DO NOTHING RETURNING 1`
   const taken = yield* home`SELECT FROM pg_namespace WHERE nspname IN (${schema}, ${`${schema}_node`})`
   if (isNew.length > 0 && taken.length > 0) {
     return yield* new Conflict({ message: `Partition ${number} needs the schema ${schema}, which exists. Rename that` })
@@ -29,7 +29,8 @@ const reserve = Effect.fnUntraced(function* (home: SqlClient, number: number) {
 
 /** Puts a migrated schema into use, unless another call has. */
 const open = Effect.fnUntraced(function* (home: SqlClient, sql: SqlClient, number: number) {
-  const unopened = yield* home`SELECT FROM pinwork.partitions WHERE number = ${number} AND installed IS NULL FOR UPDATE`
+  const unopened =
+    yield* home`SELECT FROM pinwork.partition_schemas WHERE number = ${number} AND installed IS NULL FOR UPDATE`
   if (unopened.length === 0) return
   yield* Citus.beforeChange(sql)
   yield* sql`DELETE FROM pinwork.applications`
@@ -41,7 +42,7 @@ const open = Effect.fnUntraced(function* (home: SqlClient, sql: SqlClient, numbe
   if (number === 1) yield* beforeFirst(home)
   yield* copyQueues(home, sql)
   yield* home`
-    UPDATE pinwork.partitions SET distributed = ${distributed}, installed = ${installedSql} WHERE number = ${number}`
+    UPDATE pinwork.partition_schemas SET distributed = ${distributed}, installed = ${installedSql} WHERE number = ${number}`
 })
 
 /** `Partitions.add`. */
@@ -51,7 +52,7 @@ export const add = Effect.fn("Partitions.add")(function* (
 ): Effect.fn.Return<ReadonlyArray<number>, InvalidRequest | Conflict | MigrationError | SqlError> {
   yield* checkCount(count)
   const [{ last }] = decodeLast(
-    yield* home`SELECT coalesce(max(number), 0) AS last FROM pinwork.partitions WHERE installed IS NOT NULL`
+    yield* home`SELECT coalesce(max(number), 0) AS last FROM pinwork.partition_schemas WHERE installed IS NOT NULL`
   )
   if (last + count > Partition.max) {
     return yield* InvalidRequest.at("/count", `At most ${Partition.max} partitions can be added, and ${last} have been`)

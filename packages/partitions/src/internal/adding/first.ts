@@ -42,7 +42,7 @@ export const beforeFirst = Effect.fnUntraced(function* (home: SqlClient): Effect
     CREATE TRIGGER place AFTER INSERT OR DELETE ON pinwork.applications
     FOR EACH ROW EXECUTE FUNCTION pinwork.place_application()`
   yield* home`
-    INSERT INTO pinwork.placements (app, partition, hash, created_at)
+    INSERT INTO pinwork.app_placements (app, partition, hash, created_at)
     SELECT name, 0, hash, created_at FROM pinwork.applications`
   yield* home`
     ALTER TABLE pinwork.queues

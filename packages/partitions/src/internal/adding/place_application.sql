@@ -2,10 +2,10 @@
 CREATE OR REPLACE FUNCTION pinwork.place_application() RETURNS trigger LANGUAGE plpgsql AS $$
 BEGIN
   IF TG_OP = 'DELETE' THEN
-    DELETE FROM pinwork.placements WHERE app = OLD.name;
+    DELETE FROM pinwork.app_placements WHERE app = OLD.name;
     RETURN NULL;
   END IF;
-  INSERT INTO pinwork.placements (app, partition, hash, created_at) VALUES (NEW.name, 0, NEW.hash, NEW.created_at)
+  INSERT INTO pinwork.app_placements (app, partition, hash, created_at) VALUES (NEW.name, 0, NEW.hash, NEW.created_at)
   ON CONFLICT DO NOTHING;
   IF NOT FOUND THEN
     RAISE unique_violation USING

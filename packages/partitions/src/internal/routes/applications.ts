@@ -1,4 +1,4 @@
-/** How applications are placed. Their rows are in their partitions, and `placements` says which. */
+/** How applications are placed. Their rows are in their partitions, and `app_placements` says which. */
 import { Application, Conflict, InvalidRequest, Name, Page, Partition } from "@pinwork/domain"
 import { Applications } from "@pinwork/store"
 import * as DateTime from "effect/DateTime"
@@ -26,7 +26,7 @@ const columns = (sql: SqlClient) => sql`app AS name, hash, created_at AS "create
 
 const placed = (sql: SqlClient, name: string, locking: "" | "FOR KEY SHARE" | "FOR UPDATE" = "") =>
   Effect.map(
-    sql`SELECT ${columns(sql)} FROM pinwork.placements WHERE app = ${name} ${sql.literal(locking)}`,
+    sql`SELECT ${columns(sql)} FROM pinwork.app_placements WHERE app = ${name} ${sql.literal(locking)}`,
     (rows) => decode(rows)[0]
   )
 
@@ -34,7 +34,7 @@ const placed = (sql: SqlClient, name: string, locking: "" | "FOR KEY SHARE" | "F
 const emptiest = (sql: SqlClient) =>
   Effect.map(
     sql`
-      SELECT number FROM pinwork.partitions LEFT JOIN pinwork.placements ON partition = number
+      SELECT number FROM pinwork.partition_schemas LEFT JOIN pinwork.app_placements ON partition = number
       WHERE installed IS NOT NULL GROUP BY number ORDER BY count(app), number LIMIT 1`,
     (rows) => decodeNumber(rows)[0].number
   )
@@ -48,7 +48,7 @@ const ensure = ({ router, home, at }: Routing<Applications["Service"]>): Applica
 
     return yield* Effect.gen(function* () {
       // New applications are placed one at a time, so that each sees the last.
-      const lock = sql`SELECT FROM pg_advisory_xact_lock(hashtextextended('pinwork.placements', 0))`
+      const lock = sql`SELECT FROM pg_advisory_xact_lock(hashtextextended('pinwork.app_placements', 0))`
       const find = placed(sql, name, "FOR KEY SHARE")
       const found = (yield* find) ?? (yield* Effect.andThen(lock, find))
       const partition = found?.partition ?? asked ?? (yield* emptiest(sql))
@@ -61,7 +61,7 @@ const ensure = ({ router, home, at }: Routing<Applications["Service"]>): Applica
       // Partition 0 has a trigger for this.
       if (found === undefined && partition > 0) {
         yield* sql`
-          INSERT INTO pinwork.placements (app, partition, hash, created_at)
+          INSERT INTO pinwork.app_placements (app, partition, hash, created_at)
           VALUES (${name}, ${partition}, ${application.hash}, ${DateTime.toDate(application.createdAt)})`
       }
       return { application: { ...application, partition }, created }
@@ -81,7 +81,7 @@ export const applications = routed(Applications, Applications.layer, {
       if ((yield* router.refresh).length === 1) return yield* home.list(query)
       const { cursor = "", limit = Page.defaultLimit } = yield* checkQuery(query)
       const found = decode(
-        yield* sql`SELECT ${columns(sql)} FROM pinwork.placements WHERE app > ${cursor} ORDER BY app LIMIT ${limit + 1}`
+        yield* sql`SELECT ${columns(sql)} FROM pinwork.app_placements WHERE app > ${cursor} ORDER BY app LIMIT ${limit + 1}`
       )
       return { items: found.slice(0, limit), next: found.length > limit ? (found[limit - 1]?.name ?? null) : null }
     }),
@@ -91,6 +91,6 @@ export const applications = routed(Applications, Applications.layer, {
       const partition = (yield* placed(sql, yield* checkName(name), "FOR UPDATE"))?.partition ?? 0
       if (partition === 0) return yield* home.remove(name)
       yield* at(yield* numbered(router, partition), ({ remove }) => remove(name))
-      yield* sql`DELETE FROM pinwork.placements WHERE app = ${name}`
+      yield* sql`DELETE FROM pinwork.app_placements WHERE app = ${name}`
     }, router.home.sql.withTransaction)
 })

@@ -35,9 +35,9 @@ const decode = Schema.decodeUnknownSync(Schema.Array(Schema.Struct({ number: Sch
 export const added = Effect.fnUntraced(function* (
   sql: SqlClient
 ): Effect.fn.Return<ReturnType<typeof decode>, SqlError> {
-  if ((yield* sql`SELECT WHERE to_regclass('pinwork.partitions') IS NOT NULL`).length === 0) return []
+  if ((yield* sql`SELECT WHERE to_regclass('pinwork.partition_schemas') IS NOT NULL`).length === 0) return []
   return decode(
-    yield* sql`SELECT number, installed FROM pinwork.partitions WHERE installed IS NOT NULL ORDER BY number`
+    yield* sql`SELECT number, installed FROM pinwork.partition_schemas WHERE installed IS NOT NULL ORDER BY number`
   )
 })
 

@@ -61,4 +61,4 @@ export const selectCanaries = (sql: SqlClient, ids: Fragment): Effect.Effect<Rea
 
 /** The query for the ids of a ref's canaries, to which conditions can be added. */
 export const idsOfRef = (sql: SqlClient, app: string, ref: string): Fragment => sql`
-  SELECT id FROM pinwork.canaries WHERE app_id = (SELECT id FROM pinwork.applications WHERE name = ${app}) AND ref = ${ref}`
+  SELECT id FROM pinwork.ref_canaries WHERE app_id = (SELECT id FROM pinwork.applications WHERE name = ${app}) AND ref = ${ref}`

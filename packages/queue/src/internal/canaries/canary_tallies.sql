@@ -18,7 +18,7 @@ BEGIN
       DELETE FROM pinwork.canary_tallies WHERE ctid = ANY (ARRAY(
         SELECT ctid FROM (
           SELECT ctid, count(*) OVER (PARTITION BY canary_id, step, on_candidate) FROM pinwork.canary_tallies
-          WHERE canary_id = ANY (ARRAY(SELECT id FROM pinwork.canaries WHERE state = 'running'))
+          WHERE canary_id = ANY (ARRAY(SELECT id FROM pinwork.ref_canaries WHERE state = 'running'))
         ) tallies WHERE count > 1
       ))
       RETURNING *

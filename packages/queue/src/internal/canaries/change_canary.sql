@@ -1,6 +1,6 @@
 -- Every change of a canary, each with its event. The caller holds the application, and has locked the ref.
 
-CREATE OR REPLACE FUNCTION pinwork.log_canary(canary pinwork.canaries, actor text, type text) RETURNS void
+CREATE OR REPLACE FUNCTION pinwork.log_canary(canary pinwork.ref_canaries, actor text, type text) RETURNS void
 LANGUAGE plpgsql AS $$
 BEGIN
   PERFORM pinwork.append_events(canary.app_id, canary.app, actor, ARRAY[type], ARRAY[canary.ref], ARRAY[
@@ -20,9 +20,9 @@ DECLARE
   v_at           timestamptz := date_trunc('milliseconds', clock_timestamp());
   v_stable_id    bigint := pinwork.find_config(p_app_id, p_stable);
   v_candidate_id bigint := pinwork.find_config(p_app_id, p_candidate);
-  v_canary       pinwork.canaries;
+  v_canary       pinwork.ref_canaries;
 BEGIN
-  INSERT INTO pinwork.canaries (
+  INSERT INTO pinwork.ref_canaries (
     app_id, app, ref, rollout, state, stable_id, stable, candidate_id, candidate, steps, step, salt, message,
     created_at, step_started_at, deadline_at
   ) VALUES (
@@ -37,9 +37,9 @@ $$;
 CREATE OR REPLACE FUNCTION pinwork.advance_canary(p_id bigint) RETURNS void LANGUAGE plpgsql AS $$
 DECLARE
   v_at     timestamptz := date_trunc('milliseconds', clock_timestamp());
-  v_canary pinwork.canaries;
+  v_canary pinwork.ref_canaries;
 BEGIN
-  UPDATE pinwork.canaries SET step = step + 1, step_started_at = v_at, step_met_at = NULL
+  UPDATE pinwork.ref_canaries SET step = step + 1, step_started_at = v_at, step_met_at = NULL
   WHERE id = p_id AND state = 'running' RETURNING * INTO STRICT v_canary;
   PERFORM pinwork.log_canary(v_canary, NULL, 'canary.advanced');
 END
@@ -51,9 +51,9 @@ LANGUAGE plpgsql AS $$
 DECLARE
   v_at      timestamptz := date_trunc('milliseconds', clock_timestamp());
   v_tallies jsonb := pinwork.sum_canary_tallies(p_id);
-  v_canary  pinwork.canaries;
+  v_canary  pinwork.ref_canaries;
 BEGIN
-  UPDATE pinwork.canaries SET state = p_state, reason = p_reason, ended_at = v_at, tallies = v_tallies
+  UPDATE pinwork.ref_canaries SET state = p_state, reason = p_reason, ended_at = v_at, tallies = v_tallies
   WHERE id = p_id AND state = 'running' RETURNING * INTO STRICT v_canary;
   PERFORM pinwork.log_canary(v_canary, p_actor, 'canary.' || p_state);
   RETURN (pinwork.take_back_batch(p_id)).queues;
@@ -67,7 +67,7 @@ DECLARE
   v_canary record;
 BEGIN
   FOR v_canary IN
-    SELECT id, newest FROM pinwork.canaries c,
+    SELECT id, newest FROM pinwork.ref_canaries c,
       LATERAL (SELECT max(number) AS newest FROM pinwork.rollouts WHERE app_id = c.app_id AND ref = c.ref) r
     WHERE app_id = p_app_id AND ref = ANY (p_refs) AND state = 'running' AND newest IS DISTINCT FROM rollout
   LOOP

@@ -10,7 +10,7 @@ BEGIN
   FROM (
     SELECT canary_id, canary_step, on_candidate, ok, count(*) AS jobs FROM unnest(p_attempts)
     WHERE canary_step IS NOT NULL AND ok IS NOT NULL GROUP BY canary_id, canary_step, on_candidate, ok
-  ) a, LATERAL (SELECT step, state FROM pinwork.canaries WHERE id = a.canary_id LIMIT 1) c
+  ) a, LATERAL (SELECT step, state FROM pinwork.ref_canaries WHERE id = a.canary_id LIMIT 1) c
   WHERE c.state = 'running';
 
   IF cardinality(v_waiting) > 0 THEN

@@ -1,6 +1,6 @@
 -- A queue in which jobs wait on a running canary's candidate, and whose workers cannot read it. Workers claim only what
 -- they can read, so those jobs neither succeed nor fail.
-CREATE OR REPLACE FUNCTION pinwork.unread_queue(canary pinwork.canaries, config_kind text, config_version integer)
+CREATE OR REPLACE FUNCTION pinwork.unread_queue(canary pinwork.ref_canaries, config_kind text, config_version integer)
 RETURNS text LANGUAGE plpgsql STABLE AS $$
 BEGIN
   RETURN (
@@ -10,7 +10,7 @@ BEGIN
       ) some_jobs
     ) job
     WHERE (
-      SELECT NOT bool_or(reads) FROM pinwork.workers w, LATERAL (
+      SELECT NOT bool_or(reads) FROM pinwork.seen_workers w, LATERAL (
         SELECT coalesce((w.config_kinds -> config_kind)::integer >= config_version, w.config_kinds IS NULL) AS reads,
                w.stopped_at IS NULL AND w.last_seen_at + pinwork.milliseconds(w.lease_ms) > statement_timestamp() AS live
       ) facts
@@ -24,14 +24,14 @@ $$;
 -- Canaries with all that it takes to judge them, newest first. It is one snapshot, so an attempt that has just ended
 -- is either counted or `straggling`.
 CREATE OR REPLACE FUNCTION pinwork.read_canaries(p_ids bigint[]) RETURNS TABLE (
-  canary pinwork.canaries, tallies jsonb, overtaken boolean, straggling boolean, candidate_shape text, unread_queue text,
+  canary pinwork.ref_canaries, tallies jsonb, overtaken boolean, straggling boolean, candidate_shape text, unread_queue text,
   failed_jobs bigint
 ) LANGUAGE plpgsql STABLE SET plan_cache_mode = force_generic_plan SET enable_seqscan = off SET enable_bitmapscan = off
 SET jit = off AS $$
 DECLARE
   v_config record;
 BEGIN
-  FOR canary IN SELECT * FROM pinwork.canaries WHERE id = ANY (p_ids) ORDER BY id DESC LOOP
+  FOR canary IN SELECT * FROM pinwork.ref_canaries WHERE id = ANY (p_ids) ORDER BY id DESC LOOP
     SELECT kind, version INTO v_config FROM pinwork.configs WHERE id = canary.candidate_id;
     SELECT canary.tallies, false, false, v_config.kind || ' version ' || v_config.version, NULL, 0
     INTO tallies, overtaken, straggling, candidate_shape, unread_queue, failed_jobs;

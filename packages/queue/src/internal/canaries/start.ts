@@ -57,7 +57,7 @@ export const makeStart = Effect.gen(function* () {
       SELECT FROM pinwork.configs WHERE id = (SELECT pinwork.find_config(${appId}, ${candidate})) FOR KEY SHARE`
     if (held.length === 0) return yield* new NotFound({ resource: "config", name: candidate })
     const running =
-      yield* sql`SELECT FROM pinwork.canaries WHERE app_id = ${appId} AND ref = ${ref} AND state = 'running'`
+      yield* sql`SELECT FROM pinwork.ref_canaries WHERE app_id = ${appId} AND ref = ${ref} AND state = 'running'`
     if (running.length > 0) {
       return yield* new Conflict({ message: `Ref "${ref}" has a canary running. Wait for its end, or abort it` })
     }

@@ -4,13 +4,13 @@ CREATE OR REPLACE FUNCTION pinwork.take_back_batch(p_id bigint, OUT more boolean
 LANGUAGE plpgsql SET enable_seqscan = off SET enable_bitmapscan = off SET jit = off SET lock_timeout = '200ms' AS $$
 DECLARE
   c_batch CONSTANT integer := 1000;
-  v_canary pinwork.canaries;
+  v_canary pinwork.ref_canaries;
   v_ids    bigint[];
   v_moved  record;
 BEGIN
   more := false;
   queues := '{}';
-  SELECT * INTO v_canary FROM pinwork.canaries WHERE id = p_id AND pinwork.is_withdrawn(state);
+  SELECT * INTO v_canary FROM pinwork.ref_canaries WHERE id = p_id AND pinwork.is_withdrawn(state);
   PERFORM FROM pinwork.applications WHERE id = v_canary.app_id FOR KEY SHARE SKIP LOCKED;
   IF NOT FOUND THEN
     RETURN;
@@ -66,7 +66,7 @@ BEGIN
       (SELECT min(canary_id) FROM pinwork.finished_jobs WHERE on_candidate AND state = 'quarantined' AND canary_id > v_id)
     ) INTO v_id;
     EXIT WHEN v_id IS NULL;
-    RETURN QUERY SELECT id FROM pinwork.canaries WHERE id = v_id AND pinwork.is_withdrawn(state);
+    RETURN QUERY SELECT id FROM pinwork.ref_canaries WHERE id = v_id AND pinwork.is_withdrawn(state);
   END LOOP;
 END
 $$;

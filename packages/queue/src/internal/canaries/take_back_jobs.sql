@@ -7,7 +7,7 @@ CREATE OR REPLACE FUNCTION pinwork.is_withdrawn(state text) RETURNS boolean
 LANGUAGE sql IMMUTABLE RETURN state IN ('rolled-back', 'aborted');
 
 -- Logs that jobs have gone back to the stable config.
-CREATE OR REPLACE FUNCTION pinwork.log_taken_back(canary pinwork.canaries, ids text[], kinds text[], queues text[])
+CREATE OR REPLACE FUNCTION pinwork.log_taken_back(canary pinwork.ref_canaries, ids text[], kinds text[], queues text[])
 RETURNS void LANGUAGE plpgsql AS $$
 BEGIN
   PERFORM pinwork.append_events(canary.app_id, canary.app, NULL, '{job.repinned}', ids, ARRAY(
@@ -23,11 +23,11 @@ $$;
 CREATE OR REPLACE FUNCTION pinwork.take_back_jobs(p_canary_ids bigint[], p_ids bigint[], OUT queues text[])
 LANGUAGE plpgsql SET plan_cache_mode = force_generic_plan SET enable_seqscan = off SET jit = off AS $$
 DECLARE
-  v_canary pinwork.canaries;
+  v_canary pinwork.ref_canaries;
   v_moved  record;
   v_at     timestamptz := date_trunc('milliseconds', clock_timestamp());
 BEGIN
-  FOR v_canary IN SELECT * FROM pinwork.canaries WHERE id = ANY (p_canary_ids) AND pinwork.is_withdrawn(state) LOOP
+  FOR v_canary IN SELECT * FROM pinwork.ref_canaries WHERE id = ANY (p_canary_ids) AND pinwork.is_withdrawn(state) LOOP
     WITH moved AS (
       UPDATE pinwork.jobs
       SET config_id = v_canary.stable_id, canary_id = NULL, canary_step = NULL, on_candidate = NULL, updated_at = v_at,
@@ -56,7 +56,7 @@ DECLARE
   v_app_ids integer[];
   v_ids     bigint[];
 BEGIN
-  IF EXISTS (SELECT FROM pinwork.canaries WHERE id = ANY (p_canary_ids) AND pinwork.is_withdrawn(state)) THEN
+  IF EXISTS (SELECT FROM pinwork.ref_canaries WHERE id = ANY (p_canary_ids) AND pinwork.is_withdrawn(state)) THEN
     SELECT array_agg(app_id), array_agg(id) INTO v_app_ids, v_ids
     FROM unnest(tids) AS tid, LATERAL (SELECT app_id, id FROM pinwork.jobs WHERE ctid = tid LIMIT 1) job;
     PERFORM pinwork.take_back_jobs(p_canary_ids, v_ids);

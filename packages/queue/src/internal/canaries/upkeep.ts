@@ -36,12 +36,15 @@ const change = Effect.fnUntraced(function* ({ id, app, ref }: CanaryRow) {
   yield* sql`
     SELECT set_config('lock_timeout', '100ms', true), set_config('idle_in_transaction_session_timeout', '5s', true)`
   yield* lock(app, ref)
-  const [row] = yield* selectCanaries(sql, sql`SELECT id FROM pinwork.canaries WHERE id = ${id} AND state = 'running'`)
+  const [row] = yield* selectCanaries(
+    sql,
+    sql`SELECT id FROM pinwork.ref_canaries WHERE id = ${id} AND state = 'running'`
+  )
   if (row === undefined) return
 
   switch (judge(row)) {
     case "markMet":
-      return yield* sql`UPDATE pinwork.canaries SET step_met_at = statement_timestamp() WHERE id = ${id}`
+      return yield* sql`UPDATE pinwork.ref_canaries SET step_met_at = statement_timestamp() WHERE id = ${id}`
     case "advance":
       return yield* sql`SELECT pinwork.advance_canary(${id})`
     case "promote":
@@ -63,7 +66,7 @@ const change = Effect.fnUntraced(function* ({ id, app, ref }: CanaryRow) {
 /** Judges every running canary, with no lock, and changes those that need it. */
 export const judgeCanaries: Effect.Effect<void, SqlError, SqlClient | Hints | Refs> = Effect.gen(function* () {
   const sql = yield* ownSql
-  const running = yield* selectCanaries(sql, sql`SELECT id FROM pinwork.canaries WHERE state = 'running'`)
+  const running = yield* selectCanaries(sql, sql`SELECT id FROM pinwork.ref_canaries WHERE state = 'running'`)
   const { wait: _, reject = [], ...others } = Arr.groupBy(running, (row): string => judge(row))
   // Rollbacks go first, and a canary that cannot be changed holds up no other.
   const exits = yield* Effect.forEach([...reject, ...Object.values(others).flat()], (row) =>
@@ -96,14 +99,14 @@ export const pruneCanaries: Effect.Effect<void, SqlError, SqlClient> = Effect.ge
     yield* inBatches(sql`
       DELETE FROM ${table} WHERE ctid = ANY (ARRAY(
         SELECT ctid FROM ${table}
-        WHERE canary_id < (SELECT coalesce(min(id), 9223372036854775807) FROM pinwork.canaries WHERE state = 'running')
+        WHERE canary_id < (SELECT coalesce(min(id), 9223372036854775807) FROM pinwork.ref_canaries WHERE state = 'running')
         LIMIT ${pruneBatch} FOR UPDATE SKIP LOCKED
       ))
       RETURNING 1`)
   }
   yield* inBatches(sql`
-    DELETE FROM pinwork.canaries WHERE ctid = ANY (ARRAY(
-      SELECT ctid FROM pinwork.canaries c
+    DELETE FROM pinwork.ref_canaries WHERE ctid = ANY (ARRAY(
+      SELECT ctid FROM pinwork.ref_canaries c
       WHERE ended_at < now() - ${retention}::interval
         AND NOT EXISTS (SELECT FROM pinwork.jobs WHERE canary_id = c.id AND on_candidate)
         AND NOT EXISTS (SELECT FROM pinwork.finished_jobs WHERE canary_id = c.id AND on_candidate AND state <> 'completed')

@@ -20,7 +20,7 @@ export interface ClaimOptions {
   readonly configs: Known | undefined
   readonly leaseMs: number
   readonly remote: boolean
-  /** The id under which the worker is in `pinwork.workers`. */
+  /** The id under which the worker is in `pinwork.seen_workers`. */
   readonly worker?: string | undefined
   /** The one application whose jobs it takes. */
   readonly app?: string | undefined

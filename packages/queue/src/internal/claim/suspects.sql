@@ -14,18 +14,18 @@ END;
 CREATE OR REPLACE FUNCTION pinwork.keep_apart(p_worker uuid, p_tids tid[], OUT suspect tid, OUT suspicion integer)
 LANGUAGE plpgsql AS $$
 DECLARE
-  v_process uuid := (SELECT process FROM pinwork.workers WHERE id = p_worker);
+  v_process uuid := (SELECT process FROM pinwork.seen_workers WHERE id = p_worker);
   v_running integer;
 BEGIN
   IF v_process IS NULL THEN
     suspicion := 2;
     RETURN;
   END IF;
-  PERFORM pg_advisory_xact_lock('pinwork.workers'::regclass::oid::integer, hashtext(v_process::text));
+  PERFORM pg_advisory_xact_lock('pinwork.seen_workers'::regclass::oid::integer, hashtext(v_process::text));
 
   SELECT max(pinwork.suspicion(j)) INTO v_running FROM pinwork.jobs j
   WHERE stage = 'running' AND crashes IS NOT NULL
-    AND (SELECT process FROM pinwork.workers WHERE id = j.worker) = v_process;
+    AND (SELECT process FROM pinwork.seen_workers WHERE id = j.worker) = v_process;
   suspicion := CASE v_running WHEN 2 THEN 0 ELSE 1 END;
 
   IF v_running IS NULL THEN

@@ -24,7 +24,7 @@ BEGIN
   pins := '{}';
   IF cardinality(p_configs) > 0 THEN
     SELECT coalesce(jsonb_object_agg(name, jsonb_build_object('id', c.id, 'size', c.size, 'address', c.address)), '{}'),
-           EXISTS (SELECT FROM pinwork.canaries WHERE app_id = v_app_id AND ref = ANY (p_configs) AND state = 'running')
+           EXISTS (SELECT FROM pinwork.ref_canaries WHERE app_id = v_app_id AND ref = ANY (p_configs) AND state = 'running')
     INTO pins, v_canary
     FROM (SELECT name, pinwork.find_config(v_app_id, name) AS id FROM unnest(p_configs) AS name OFFSET 0) named,
          LATERAL (SELECT id, size, address FROM pinwork.configs WHERE id = named.id FOR KEY SHARE) c;

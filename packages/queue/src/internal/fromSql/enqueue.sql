@@ -41,7 +41,7 @@ BEGIN
   v_run := pinwork.run_with_defaults(v_request);
   IF v_request ->> 'app' <> 'default' THEN
     SELECT btrim('pinwork', '"') || '_p' || p.partition INTO v_schema
-    FROM pinwork.placements p WHERE p.app = v_request ->> 'app' AND p.partition > 0;
+    FROM pinwork.app_placements p WHERE p.app = v_request ->> 'app' AND p.partition > 0;
   END IF;
   IF v_schema IS NOT NULL THEN
     EXECUTE format('SELECT %1$I.enqueue_request($1, $2, $3, $4), CASE WHEN $5 THEN %1$I.hint_at_commit($6) END', v_schema)

@@ -18,7 +18,7 @@ export const recordKinds: (jobs: Sum.Any) => Effect.Effect<void, never, SqlClien
     const tried = Latch.makeUnsafe()
     // In one order, so that two processes cannot deadlock.
     yield* sql`
-      INSERT INTO pinwork.kinds AS recorded (kind, defaults)
+      INSERT INTO pinwork.kind_defaults AS recorded (kind, defaults)
       SELECT kind, defaults FROM jsonb_to_recordset(${kinds}) AS given (kind text, defaults jsonb) ORDER BY kind
       ON CONFLICT (kind) DO UPDATE SET defaults = excluded.defaults WHERE recorded.defaults <> excluded.defaults`.pipe(
       Effect.ensuring(tried.open),

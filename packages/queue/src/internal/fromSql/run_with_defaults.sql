@@ -1,7 +1,7 @@
 -- The job_run that a request from SQL asks for. What it leaves out comes from its kind, and then as in Job.defaults.
 CREATE OR REPLACE FUNCTION pinwork.run_with_defaults(p_request jsonb) RETURNS jsonb LANGUAGE plpgsql STABLE AS $$
 DECLARE
-  v_defaults jsonb := (SELECT defaults FROM pinwork.kinds WHERE kind = p_request ->> 'kind');
+  v_defaults jsonb := (SELECT defaults FROM pinwork.kind_defaults WHERE kind = p_request ->> 'kind');
 BEGIN
   IF v_defaults IS NULL AND NOT p_request ? 'queue' THEN
     RAISE undefined_object USING

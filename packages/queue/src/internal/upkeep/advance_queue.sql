@@ -5,7 +5,7 @@ BEGIN
     IF job.remote THEN
       RETURN format('Timed out after %s ms', job.timeout_ms);
     ELSIF EXISTS (
-      SELECT FROM pinwork.workers
+      SELECT FROM pinwork.seen_workers
       WHERE id = job.worker AND last_seen_at > job.lease_expires_at - pinwork.milliseconds(job.lease_ms * 0.6)
     ) THEN
       RETURN format('Timed out after %s ms, while a handler blocked its worker''s event loop', job.timeout_ms);

@@ -18,7 +18,7 @@ export const markPresent: Effect.Effect<unknown, SqlError, SqlClient> = Effect.f
 export const warnWithoutMaintenance: Effect.Effect<void, never, SqlClient> = Effect.gen(function* () {
   const sql = yield* ownSql
   let misses = 0
-  yield* sql`SELECT FROM pinwork.maintenance WHERE last_seen_at > now() - interval '30 seconds'`.pipe(
+  yield* sql`SELECT FROM pinwork.last_maintenance WHERE last_seen_at > now() - interval '30 seconds'`.pipe(
     Effect.match({ onFailure: () => (misses = 0), onSuccess: (seen) => (misses = seen.length > 0 ? 0 : misses + 1) }),
     Effect.repeat({ schedule: Schedule.spaced(presenceInterval), until: () => misses === 2 })
   )

@@ -27,7 +27,7 @@ export const withSightings = Effect.fnUntraced(function* <A, E>(
   read: Effect.Effect<A, E>
 ): Effect.fn.Return<A, E | SqlError> {
   const sight = (sql: SqlClient) => sql`
-    SELECT (SELECT coalesce(json_agg(to_json(w)), '[]')::text FROM (TABLE pinwork.workers) w) AS workers,
+    SELECT (SELECT coalesce(json_agg(to_json(w)), '[]')::text FROM (TABLE pinwork.seen_workers) w) AS workers,
            (SELECT coalesce(json_agg(to_json(h)), '[]')::text FROM (${heldHere(sql, app)}) h) AS held`
   const sightings = yield* Effect.forEach(others, (sql) => Effect.map(sight(sql), (rows) => decode(rows)[0]))
   return yield* Effect.provideService(read, Elsewhere, sightings)
@@ -36,15 +36,15 @@ export const withSightings = Effect.fnUntraced(function* <A, E>(
 /** The queries of every worker, and of the leases that each holds. */
 export const sighted = (sql: SqlClient, app: string | null): Effect.Effect<{ workers: Fragment; held: Fragment }> =>
   Effect.map(Elsewhere, (elsewhere) => {
-    if (elsewhere.length === 0) return { workers: sql`TABLE pinwork.workers`, held: heldHere(sql, app) }
+    if (elsewhere.length === 0) return { workers: sql`TABLE pinwork.seen_workers`, held: heldHere(sql, app) }
     return {
       workers: sql`
         SELECT DISTINCT ON (id) id, remote, name, host, pid, app, queues, kinds, config_kinds, lease_ms, last_seen_at,
                min(started_at) OVER (PARTITION BY id) AS started_at, stopped_at
         FROM (
-          TABLE pinwork.workers UNION ALL
+          TABLE pinwork.seen_workers UNION ALL
           SELECT w.* FROM unnest(${elsewhere.map(({ workers }) => workers)}::text[]) AS seen,
-            json_populate_recordset(NULL::pinwork.workers, seen::json) w
+            json_populate_recordset(NULL::pinwork.seen_workers, seen::json) w
         ) w ORDER BY id, greatest(last_seen_at, stopped_at) DESC`,
       held: sql`
         SELECT id, sum(running) AS running, max(until) AS until, max(renewed_at) AS renewed_at FROM (

@@ -29,7 +29,7 @@ const toJson = (known: Known): string => JSON.stringify(Object.fromEntries(known
 
 /** Notes that a worker is alive, and adds it to the list if it is not there. */
 export const markSeen = (sql: SqlClient, { jobs, configs, ...worker }: Identity): Statement<object> => sql`
-  INSERT INTO pinwork.workers (id, process, remote, name, app, host, pid, queues, kinds, config_kinds, lease_ms)
+  INSERT INTO pinwork.seen_workers (id, process, remote, name, app, host, pid, queues, kinds, config_kinds, lease_ms)
   VALUES (${worker.id}, ${worker.process}, ${worker.remote ?? false}, ${worker.name ?? null}, ${worker.app ?? null},
           ${worker.host}, ${worker.pid}, ${worker.queues}::text[], ${toJson(jobs)},
           ${configs === undefined ? null : toJson(configs)}, ${worker.leaseMs})
@@ -37,7 +37,7 @@ export const markSeen = (sql: SqlClient, { jobs, configs, ...worker }: Identity)
 
 /** Takes a worker off the list of those that are live. */
 export const markStopped = (sql: SqlClient, id: string): Statement<object> =>
-  sql`UPDATE pinwork.workers SET stopped_at = now() WHERE id = ${id}`
+  sql`UPDATE pinwork.seen_workers SET stopped_at = now() WHERE id = ${id}`
 
 /**
  * Forgets the workers that have been gone for as long as failed jobs are kept by default. Clients choose their names, so
@@ -46,11 +46,11 @@ export const markStopped = (sql: SqlClient, id: string): Statement<object> =>
 export const pruneWorkers: Effect.Effect<unknown, SqlError, SqlClient> = Effect.flatMap(
   ownSql,
   (sql) => sql`
-    DELETE FROM pinwork.workers WHERE id = ANY (ARRAY(
-      SELECT id FROM pinwork.workers WHERE id IN (
+    DELETE FROM pinwork.seen_workers WHERE id = ANY (ARRAY(
+      SELECT id FROM pinwork.seen_workers WHERE id IN (
         SELECT id FROM (
           SELECT id, last_seen_at, row_number() OVER (PARTITION BY app, remote ORDER BY last_seen_at DESC) AS place
-          FROM pinwork.workers
+          FROM pinwork.seen_workers
         ) ranked
         WHERE place > 10000 OR last_seen_at < now() - interval '30 days'
       ) FOR UPDATE SKIP LOCKED

@@ -6,7 +6,7 @@ DECLARE
   v_at     timestamptz := date_trunc('milliseconds', clock_timestamp());
   v_queues text[];
 BEGIN
-  UPDATE pinwork.workers w SET last_seen_at = v_at WHERE w.id = p_worker RETURNING queues INTO v_queues;
+  UPDATE pinwork.seen_workers w SET last_seen_at = v_at WHERE w.id = p_worker RETURNING queues INTO v_queues;
 
   RETURN QUERY
   UPDATE pinwork.jobs j

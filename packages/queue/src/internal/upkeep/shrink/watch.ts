@@ -46,13 +46,13 @@ export const watchTableSize = (): Effect.Effect<void, SqlError, SqlClient> => {
     nextAtLastRun = next
     jobsAtLastRun = jobs
     if (isFirstRun || !free) return
-    if (held) return void (yield* sql`UPDATE pinwork.maintenance SET shrunk_at = NULL WHERE shrunk_at IS NOT NULL`)
+    if (held) return void (yield* sql`UPDATE pinwork.last_maintenance SET shrunk_at = NULL WHERE shrunk_at IS NOT NULL`)
 
     yield* dropUnfinishedIndexes
     if (isDraining) return
     const isDue = sql`shrunk_at IS NULL OR shrunk_at < now() - interval '1 hour'`
-    if ((yield* sql`SELECT FROM pinwork.maintenance WHERE ${isDue}`).length === 0 || !(yield* isBloated)) return
-    const turn = yield* sql`UPDATE pinwork.maintenance SET shrunk_at = now() WHERE ${isDue} RETURNING 1`
+    if ((yield* sql`SELECT FROM pinwork.last_maintenance WHERE ${isDue}`).length === 0 || !(yield* isBloated)) return
+    const turn = yield* sql`UPDATE pinwork.last_maintenance SET shrunk_at = now() WHERE ${isDue} RETURNING 1`
     if (turn.length > 0) yield* shrink
   })
 }

@@ -19,7 +19,7 @@ it.live("once partitions are added release 1 refuses to start, and the manual's 
 
     yield* Cluster.psql(
       second.url,
-      yield* Cluster.tool("pg_dump", ["--no-owner", "--schema=pinwork(_p[0-9]+)?", first.url])
+      yield* Cluster.tool("pg_dump", ["--no-owner", "--schema=pinwork|pinwork_p[0-9]+", first.url])
     )
     const after = yield* serving(["--no-worker"], { DATABASE_URL: second.url })
     expect(yield* call(after, `/v1/apps/shop/jobs/${id}`)).toMatchObject({ state: "pending" })

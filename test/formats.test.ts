@@ -5,7 +5,7 @@ import { globSync, readdirSync, readFileSync } from "node:fs"
 import { basename, dirname, join } from "node:path"
 import { Migrations } from "pinwork/postgres"
 import { TestDatabase } from "pinwork/testing"
-import { serve } from "../apps/server/test/Harness.ts"
+import { serve, until } from "../apps/server/test/Harness.ts"
 import { code, migrations } from "../packages/postgres/src/internal/migrations/files.ts"
 import * as Release from "../packages/postgres/src/internal/migrations/Release.ts"
 import { fireDue } from "../packages/queue/src/internal/schedules/ticker.ts"
@@ -106,4 +106,23 @@ for (const file of globSync(join(import.meta.dirname, "formats/*/dump.sql"))) {
       })
     )
   })
+}
+
+for (const file of globSync(join(import.meta.dirname, "formats/*/partitioned.sql"))) {
+  const { answers } = JSON.parse(readFileSync(join(dirname(file), "partitioned.json"), "utf8"))
+
+  it.live(`a partitioned database of format ${basename(dirname(file))} gives its answers, and goes on`, () =>
+    Effect.gen(function* () {
+      yield* restore(file)
+      const api = yield* serve({ catalog, adminToken })
+      for (const [path, body] of Object.entries(answers)) expect((yield* api.get(path)).body, path).toMatchObject(body)
+
+      const { id } = (yield* api.post("/v1/apps/far/jobs", step("new"))).body
+      expect(answers["/v1/jobs"].items.map((job) => job.id)).not.toContain(id)
+      const taken = []
+      const take = Effect.map(api.post("/v1/leases", { max: 9 }), ({ body }) => taken.push(...names(body)))
+      yield* until(take, (count) => count >= 3)
+      expect(taken.toSorted()).toEqual(["default", "far", "new"])
+    }).pipe(Effect.scoped, Effect.provide(TestDatabase.layerEmpty))
+  )
 }

@@ -1,10 +1,17 @@
 import { Effect } from "effect"
 import { tool } from "../setups/Cluster.ts"
 
-/** Pinwork's schema as plain SQL, without what differs between builds of Postgres or needs `psql`. */
+/** Pinwork's schemas as plain SQL, without what differs between builds of Postgres or needs `psql`. */
 export const pgDump = (url, ...flags) =>
   Effect.map(
-    tool("pg_dump", ["--schema=pinwork", "--no-owner", "--no-privileges", "--no-toast-compression", ...flags, url]),
+    tool("pg_dump", [
+      "--schema=pinwork|pinwork_p[0-9]+",
+      "--no-owner",
+      "--no-privileges",
+      "--no-toast-compression",
+      ...flags,
+      url
+    ]),
     (text) =>
       text
         .replaceAll(

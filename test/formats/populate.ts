@@ -5,7 +5,7 @@ import { site, step } from "./catalog.ts"
 
 const awkward = { "": [1e308, -0.5, 123456789012345670000, null], "naïve 🙂": "'; \\ \" $$\n", ["__proto__"]: {} }
 
-/** Gives the secrets that only a caller is told. */
+/** Gives the ids and secrets that only a caller is told. */
 export const populate = Effect.fnUntraced(function* (api) {
   const sql = yield* SqlClient.SqlClient
   const call = (method, path, body, headers) =>
@@ -83,5 +83,5 @@ export const populate = Effect.fnUntraced(function* (api) {
   yield* call("PUT", "/apps/default/schedules/nightly", { cron: "0 3 * * *", timeZone: "Europe/Paris", job })
   yield* call("PUT", "/consumers/audit", { position: "3" })
   const { token } = yield* post("/tokens", { role: "read", app: "signed", name: "reader" })
-  return { token, running }
+  return { token, running, waits }
 })

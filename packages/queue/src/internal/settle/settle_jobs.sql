@@ -69,9 +69,13 @@ BEGIN
            jsonb_agg(jsonb_build_array(app_id, order_key)) FILTER (WHERE order_key IS NOT NULL) AS lines,
            pinwork.append_events(
              app_id, app, p_actor, ARRAY['job.' || state], array_agg(id::text),
-             ARRAY[jsonb_build_object('kind', kind, 'queue', queue, 'attempt', attempt)]
+             -- Jobs of one kind share their data. Those of many still share a row, which costs far less than one each.
+             ARRAY(
+               SELECT jsonb_build_object('kind', each_kind, 'queue', queue, 'attempt', attempt)
+               FROM unnest(CASE WHEN min(kind) = max(kind) THEN ARRAY[min(kind)] ELSE array_agg(kind) END) AS each_kind
+             )
            )
-    FROM ended GROUP BY app_id, app, state, kind, queue, attempt
+    FROM ended GROUP BY app_id, app, state, queue, attempt
   )
   SELECT ARRAY(SELECT place FROM ended), array_agg(queue), jsonb_agg(lines) FILTER (WHERE lines IS NOT NULL), bool_or(crashed),
          ARRAY(

@@ -7,7 +7,7 @@ import * as Queue from "@pinwork/queue"
 import { JobQueue, Leases, Maintenance, Queues, Schedules, Worker, Workers } from "@pinwork/queue"
 import * as Store from "@pinwork/store"
 import { Applications, ConfigStore, Refs } from "@pinwork/store"
-import { Context, Deferred, Effect, Fiber, Latch, Layer, Schema, Stream } from "effect"
+import { Context, Deferred, Effect, Fiber, Latch, Layer, Schedule, Schema, Stream } from "effect"
 import { SqlClient } from "effect/sql"
 import { Partitions } from "../src/index.ts"
 import * as PartitionedDatabase from "./PartitionedDatabase.ts"
@@ -80,6 +80,19 @@ layer(Layer.provideMerge(Partitions.layer, PartitionedDatabase.layer(3)), { ...l
         yield* apps.remove(app)
         yield* apps.ensure(app, { partition: 2 })
         expect((yield* refs.list({ app })).items).toEqual([])
+      })
+    )
+
+    it.effect("a poll for an application that was made anew elsewhere finds it there", () =>
+      Effect.gen(function* () {
+        const [app] = yield* appsIn(1)
+        const poll = Leases.use(({ acquire }) => acquire(catalog, { app, queue: "remade" }))
+        yield* poll
+        yield* Effect.gen(function* () {
+          yield* Applications.use(({ remove, ensure }) => Effect.andThen(remove(app), ensure(app, { partition: 2 })))
+          yield* JobQueue.use(({ enqueue }) => enqueue(jobs, note(1), { app, queue: "remade" }))
+        }).pipe(Effect.provide(Layer.fresh(Partitions.layer)))
+        expect((yield* Effect.all([poll, poll])).flat()).toMatchObject([{ job: { app } }])
       })
     )
 
@@ -288,6 +301,26 @@ layer(Layer.provideMerge(Partitions.layer, PartitionedDatabase.layer(3)), { ...l
         yield* Layer.build(Maintenance.layer())
         const promoted = Stream.filter(refs.watch(jobs, "live", { app }), ({ number }) => number === 2)
         expect(yield* Stream.runCollect(Stream.take(promoted, 1))).toMatchObject([{ value: { n: 2 } }])
+      })
+    )
+
+    it.effect("a canary says that workers cannot read it, though they have long been idle in its partition", () =>
+      Effect.gen(function* () {
+        const [sql, canaries, queue] = [yield* SqlClient.SqlClient, yield* Queue.Canaries, yield* JobQueue]
+        const [app] = yield* appsIn(2)
+        const settings = { queue: "unread", configs: Variant.make("Other"), lease: "1 second", pollInterval: 20 }
+        yield* Layer.build(Worker.layer(jobs, { Note: () => Effect.void }, settings))
+        const eventually = (effect, until) => Effect.repeat(effect, { until, schedule: Schedule.spaced(20) })
+        yield* eventually(
+          sql`UPDATE pinwork_p2.seen_workers SET last_seen_at = '2000-01-01' WHERE queues = '{unread}' RETURNING 1`,
+          ({ length }) => length > 0
+        )
+
+        yield* Refs.use(({ rollout }) => rollout(jobs, "live", note(1), { app }))
+        yield* canaries.start(jobs, "live", note(2), { app, steps: [{ percent: 50 }] })
+        yield* queue.enqueueMany(jobs, Array(40).fill({ payload: note(1), queue: "unread", config: "live" }), { app })
+        const { reason } = yield* eventually(canaries.get("live", { app }), ({ reason }) => reason !== null)
+        expect(reason).toContain('No worker of the queue "unread" can read the candidate')
       })
     )
 

@@ -22,6 +22,7 @@ const pollMs = 1000
 /** `Leases.acquire`. */
 export const acquire = ({
   router,
+  directory,
   home,
   scope,
   at,
@@ -90,8 +91,15 @@ export const acquire = ({
     })
   }, Effect.scoped)
 
+  /** A claim for an application that has gone finds nothing and does not fail, so the directory would never look again. */
+  const forApp = Effect.fnUntraced(function* (app: string, catalog: Catalog.Catalog, request: Lease.Request) {
+    const leases = yield* inApp(app, (own) => own.acquire(catalog, request))
+    if (leases.length === 0 && router.known().length > 1) yield* directory.lookUp(app)
+    return leases
+  })
+
   return (catalog, request = {}) => {
-    if (request.app !== undefined) return inApp(request.app, (own) => own.acquire(catalog, request))
+    if (request.app !== undefined) return forApp(request.app, catalog, request)
     return Effect.flatMap(router.current, ({ length }) =>
       length === 1 ? home.acquire(catalog, request) : across(catalog, request)
     )

@@ -46,12 +46,15 @@ const decode = compiledDecoder(Schema.Array(Claimed))
 /** Sweeps may take one part in this many of a busy worker's time. */
 const sweepSpacing = 20
 
-/** `claim`, which fills free slots once, and `forever`, which goes on doing so. `ready` comes before the first claim. */
+/**
+ * `claim`, which fills free slots once, and `forever`, which goes on doing so. `ready` comes before the first claim,
+ * and again once the milliseconds that it gives have passed.
+ */
 export const makeClaimLoop = Effect.fnUntraced(function* (
   claimOptions: ClaimOptions,
   attempts: Attempts,
   start: Start,
-  ready: Effect.Effect<unknown, SqlError>
+  ready: Effect.Effect<number, SqlError>
 ) {
   const sql = yield* ownSql
   const hints = yield* Hints
@@ -59,7 +62,7 @@ export const makeClaimLoop = Effect.fnUntraced(function* (
   const call = claimOf(sql, claimOptions)
   let bookmark: Bookmark | undefined
   let nextSweep = 0
-  let isReady = false
+  let readyUntil = 0
 
   const fill = Effect.fnUntraced(function* (slots: number, from: Bookmark | undefined) {
     const lease = randomUUID()
@@ -93,7 +96,7 @@ export const makeClaimLoop = Effect.fnUntraced(function* (
 
   /** Counts the jobs it started. It always runs to its end, since a job that is claimed must be run or given back. */
   const claim = Effect.fnUntraced(function* (from?: Bookmark) {
-    isReady ||= yield* Effect.as(ready, true)
+    if (readyUntil <= performance.now()) readyUntil = (yield* ready) + performance.now()
     yield* room
     const slots = attempts.reserve(Limits.leaseItems)
     return yield* fill(slots, from).pipe(
@@ -131,7 +134,7 @@ export const makeClaimLoop = Effect.fnUntraced(function* (
       Effect.tapError((error) => Effect.logWarning(`Cannot claim jobs: ${Database.explain(error)}`)),
       Effect.tapDefect((defect) => Effect.logError("Cannot claim jobs", defect)),
       // The next try waits for the database before it takes slots, which other partitions' claims could be using.
-      Effect.catchCause(() => ((isReady = false), Effect.sleep(Math.max(pollMs, 500)))),
+      Effect.catchCause(() => ((readyUntil = 0), Effect.sleep(Math.max(pollMs, 500)))),
       Effect.forever({ disableYield: true })
     )
   })

@@ -62,7 +62,7 @@ const workQueue = Effect.fnUntraced(function* <P, C, R>(
   attempts: Attempts,
   share: Share,
   { pollMs, shutdownMs, keepLogs }: Resolved,
-  ready: Effect.Effect<unknown, SqlError>
+  ready: Effect.Effect<number, SqlError>
 ) {
   const start = yield* makeStart(work, claimOptions.queue, attempts, keepLogs)
   const claims = yield* makeClaimLoop(claimOptions, attempts, start, ready)
@@ -97,8 +97,10 @@ export const makeWorker = <P, C, R>(
     yield* inBackground(heartbeat(worker, [...attemptsIn.values()], backstop, share))
     if (share.isHome && (yield* UntilIdle) === undefined) yield* inBackground(warnWithoutMaintenance)
 
-    // A claim can keep suspects apart only for a worker that is listed.
-    const ready = Effect.andThen(markSeen(sql, worker), backstop.ready)
+    // A claim can keep suspects apart only for a worker that is listed. In an added partition an idle worker has no
+    // heartbeat, so its claims keep it listed there, where canaries look for who can read their candidates.
+    const listedMs = share.isHome ? Infinity : leaseMs / 3
+    const ready = markSeen(sql, worker).pipe(Effect.andThen(backstop.ready), Effect.as(listedMs))
 
     // The queues wind down side by side, so that none goes on claiming while another drains.
     const together = yield* Scope.fork(yield* Effect.scope, "parallel")

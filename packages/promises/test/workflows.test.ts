@@ -94,3 +94,20 @@ it("a step's writes commit with it in the user's transaction, once, through a ro
   await test.pinwork.jobs.awaitResult(await enqueue(""))
   expect([(await pool.query("SELECT * FROM charges")).rows, refusals]).toEqual([[{ attempt: 1 }], ["NotInTransaction"]])
 })
+
+it("a step that waits for the handler's own open transaction ends with the attempt, and so frees the job", async () => {
+  const client = new pg.Client(test.url)
+  await client.connect()
+  onTestFinished(() => client.end())
+  const enqueue = await working(async (_, job) => {
+    await client.query("BEGIN")
+    try {
+      await job.stepIn(fromPg(client), "inside", () => 1)
+      await job.step("beside", () => 2)
+    } finally {
+      await client.query("ROLLBACK")
+    }
+  })
+  const id = await enqueue("", { timeoutMs: 300, maxAttempts: 1 })
+  await expect(test.pinwork.jobs.awaitResult(id)).rejects.toThrow("Timed out after 300 ms")
+})

@@ -20,6 +20,8 @@ const checkName = InvalidRequest.validate(Workflow.StepName)
 export class Replay {
   readonly saved: SavedSteps
   readonly attempt: Attempt
+  /** Whether a step has been saved in another library's transaction, which holds the job's row until it ends. */
+  hasJoined = false
   readonly #used = new Set<string>()
   readonly #idle = Latch.makeUnsafe(true)
   #running = 0

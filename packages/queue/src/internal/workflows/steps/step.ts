@@ -1,12 +1,12 @@
 /** Runs one step of a handler, or passes over it. */
-import { Workflow } from "@pinwork/domain"
+import { LeaseLost, Workflow } from "@pinwork/domain"
 import type { Transaction } from "@pinwork/postgres"
 import { Foreign, inRealTime, ownSql } from "@pinwork/postgres/internal"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import * as Schedule from "effect/Schedule"
 import { isSqlError, type SqlError } from "effect/sql/SqlError"
-import { leaseLost, stop } from "../../run/Attempts.ts"
+import { type Attempt, leaseLost, stop } from "../../run/Attempts.ts"
 import type { StepSchema } from "../WorkflowMethods.ts"
 import { decode, encode, unsavable } from "./codec.ts"
 import type { Replay } from "./Replay.ts"
@@ -25,6 +25,14 @@ export interface StepOptions {
 export const throughOutages = <A, E>(effect: Effect.Effect<A, E>): Effect.Effect<A, E> =>
   Effect.catchIf(effect, isSqlError, () =>
     inRealTime(Effect.retry(effect, { while: isSqlError, schedule: Schedule.spaced("500 millis"), times: 60 }))
+  )
+
+/** Fails soon after the attempt has been stopped. Stopping an `async` handler does not interrupt the calls that it has made. */
+const untilStopped = (attempt: Attempt): Effect.Effect<never, LeaseLost> =>
+  Effect.suspend(() => (attempt.stoppedWith === undefined ? Effect.void : new LeaseLost())).pipe(
+    Effect.delay("500 millis"),
+    Effect.forever,
+    inRealTime
   )
 
 /** Makes the function behind `job.step` and its kin. */
@@ -53,8 +61,12 @@ export const makeStep = Effect.fnUntraced(function* (transact: Transact) {
     const foreign = transaction === "own" ? undefined : transaction
     const mayRollBack = foreign !== undefined || Option.isSome(yield* Effect.serviceOption(sql.transactionService))
     const save = (step: StepToSave) => {
+      replay.hasJoined ||= foreign !== undefined
       if (foreign !== undefined) return Foreign.join(sql, foreign, saveOnce(step))
-      return mayRollBack || transaction === "own" ? saveOnce(step) : throughOutages(saveStep(step))
+      if (mayRollBack || transaction === "own") return saveOnce(step)
+      const saving = throughOutages(saveStep(step))
+      // The handler may be keeping that transaction open until this returns, and then nothing else could free the job.
+      return replay.hasJoined ? Effect.raceFirst(saving, untilStopped(replay.attempt)) : saving
     }
 
     const firstRun = Effect.gen(function* () {

@@ -1,10 +1,33 @@
 CREATE SCHEMA pinwork;
 
+CREATE TYPE pinwork.drawn_attempt AS (
+	app_id integer,
+	id bigint,
+	canary_id bigint,
+	canary_step integer,
+	on_candidate boolean,
+	ok boolean,
+	waits boolean
+);
+
 CREATE TYPE pinwork.job_ending AS ENUM (
     'completed',
     'failed',
     'cancelled',
     'quarantined'
+);
+
+CREATE TYPE pinwork.job_filter AS (
+	state text,
+	kind text,
+	queue text,
+	key text,
+	order_key text,
+	group_key text,
+	config_ids bigint[],
+	created_after timestamp with time zone,
+	created_before timestamp with time zone,
+	data jsonb
 );
 
 CREATE TYPE pinwork.job_run AS (
@@ -24,17 +47,94 @@ CREATE TYPE pinwork.job_run AS (
 	key text,
 	replace boolean,
 	order_key text,
-	traceparent text
+	traceparent text,
+	group_key text,
+	after_ids bigint[],
+	after_places integer[],
+	on_dependency_failure text
 );
 
 CREATE TYPE pinwork.job_stage AS ENUM (
     'blocked',
     'scheduled',
     'ready',
-    'running'
+    'running',
+    'waiting'
 );
 
-CREATE FUNCTION pinwork.admit_jobs(p_queue text, p_max integer, OUT room integer, OUT lanes integer[], OUT rooms integer[]) RETURNS record
+CREATE FUNCTION pinwork.abandon_jobs(p_worker uuid, p_queue text) RETURNS void
+    LANGUAGE plpgsql
+    SET enable_seqscan TO 'off'
+    SET enable_bitmapscan TO 'off'
+    SET jit TO 'off'
+    AS $$
+DECLARE
+  v_at timestamptz := date_trunc('milliseconds', clock_timestamp());
+BEGIN
+  UPDATE pinwork.jobs SET lease_expires_at = v_at WHERE ctid = ANY (ARRAY(
+    SELECT ctid FROM pinwork.jobs WHERE stage = 'running' AND queue = p_queue AND worker = p_worker FOR UPDATE SKIP LOCKED
+  ));
+  PERFORM pinwork.advance_queue(p_queue);
+END
+$$;
+
+CREATE FUNCTION pinwork.abort_overtaken_canaries(p_app_id integer, p_actor text, p_refs text[]) RETURNS void
+    LANGUAGE plpgsql
+    AS $$
+DECLARE
+  v_canary record;
+BEGIN
+  FOR v_canary IN
+    SELECT id, newest FROM pinwork.ref_canaries c,
+      LATERAL (SELECT max(number) AS newest FROM pinwork.rollouts WHERE app_id = c.app_id AND ref = c.ref) r
+    WHERE app_id = p_app_id AND ref = ANY (p_refs) AND state = 'running' AND newest IS DISTINCT FROM rollout
+  LOOP
+    PERFORM pinwork.end_canary(v_canary.id, p_actor, 'aborted', CASE
+      WHEN v_canary.newest IS NULL THEN 'The ref was deleted while the canary ran.'
+      ELSE format('Rollout %s moved the ref while the canary ran. Start another to try the candidate against it.', v_canary.newest)
+    END);
+  END LOOP;
+END
+$$;
+
+CREATE FUNCTION pinwork.add_dependencies(p_actor text, p_app_id integer, p_runs jsonb, p_ids bigint[], p_new bigint[]) RETURNS void
+    LANGUAGE plpgsql
+    SET plan_cache_mode TO 'force_generic_plan'
+    SET enable_seqscan TO 'off'
+    SET jit TO 'off'
+    AS $$
+DECLARE
+  v_runs    pinwork.job_run[] := ARRAY(SELECT r FROM pinwork.job_runs(p_runs) r WHERE after_ids IS NOT NULL);
+  v_ids     bigint[];
+  v_reasons text[];
+  v_open    bigint[];
+BEGIN
+  WITH waiting AS MATERIALIZED (
+    SELECT p_new[place] AS job_id, coalesce(on_dependency_failure, 'wait') AS on_failure,
+           after_ids || ARRAY(SELECT p_ids[earlier] FROM unnest(after_places) AS earlier) AS dependency_ids
+    FROM unnest(v_runs), generate_series(first, last) AS place
+    -- Not one that met a twin, nor one that a later item has already replaced.
+    WHERE (SELECT stage FROM pinwork.jobs WHERE app_id = p_app_id AND id = p_new[place]) = 'waiting'
+  ), added AS (
+    INSERT INTO pinwork.job_dependencies (job_id, dependency_id, app_id, on_failure, ending)
+    SELECT job_id, dependency_id, p_app_id, on_failure,
+           (SELECT state::text FROM pinwork.finished_jobs WHERE app_id = p_app_id AND id = dependency_id FOR KEY SHARE)
+    FROM waiting, LATERAL (SELECT DISTINCT unnest(dependency_ids) AS dependency_id ORDER BY 1) each
+    RETURNING job_id, dependency_id, ending, met, pinwork.cancel_reason(dependency_id, ending, on_failure) AS reason
+  )
+  SELECT array_agg(job_id), array_agg(reason),
+         ARRAY(SELECT dependency_id FROM added WHERE ending IS NULL EXCEPT SELECT unnest(p_new))
+  INTO v_ids, v_reasons, v_open
+  FROM (
+    SELECT job_id, min(reason) AS reason FROM added GROUP BY job_id HAVING bool_and(met) OR min(reason) IS NOT NULL
+  ) decided;
+
+  PERFORM pinwork.nudge_jobs(p_app_id, v_open, NULL);
+  PERFORM pinwork.advance_dependents(p_actor, p_app_id, v_ids, v_reasons);
+END
+$$;
+
+CREATE FUNCTION pinwork.admit_jobs(p_queue text, p_max integer, p_app_id integer, OUT room integer, OUT lanes integer[], OUT rooms integer[]) RETURNS record
     LANGUAGE plpgsql
     AS $$
 DECLARE
@@ -73,7 +173,80 @@ BEGIN
   )
   SELECT array_agg(lane), array_agg(least(room, v_queue.concurrency_per_app - coalesce(count, 0))) INTO lanes, rooms
   FROM waiting LEFT JOIN running USING (lane)
-  WHERE lane > 0 AND coalesce(count, 0) < v_queue.concurrency_per_app;
+  WHERE lane > 0 AND lane = coalesce(p_app_id, lane) AND coalesce(count, 0) < v_queue.concurrency_per_app;
+END
+$$;
+
+CREATE FUNCTION pinwork.advance_canary(p_id bigint) RETURNS void
+    LANGUAGE plpgsql
+    AS $$
+DECLARE
+  v_at     timestamptz := date_trunc('milliseconds', clock_timestamp());
+  v_canary pinwork.ref_canaries;
+BEGIN
+  UPDATE pinwork.ref_canaries SET step = step + 1, step_started_at = v_at, step_met_at = NULL
+  WHERE id = p_id AND state = 'running' RETURNING * INTO STRICT v_canary;
+  PERFORM pinwork.log_canary(v_canary, NULL, 'canary.advanced');
+END
+$$;
+
+CREATE FUNCTION pinwork.advance_dependents(p_actor text, p_app_id integer, p_ids bigint[], p_reasons text[]) RETURNS text[]
+    LANGUAGE plpgsql
+    SET plan_cache_mode TO 'force_generic_plan'
+    SET enable_seqscan TO 'off'
+    SET enable_bitmapscan TO 'off'
+    SET jit TO 'off'
+    AS $$
+DECLARE
+  -- One level of a cascade costs about as much as this many jobs.
+  c_level CONSTANT integer := 50;
+  v_room    integer := 5000;
+  v_at      timestamptz := date_trunc('milliseconds', clock_timestamp());
+  v_woken   text[] := '{}';
+  v_ids     bigint[];
+  v_reasons text[];
+  v_rest    record;
+  v_count   integer;
+BEGIN
+  WHILE p_ids IS NOT NULL LOOP
+    SELECT * INTO v_ids, v_reasons FROM pinwork.decided_dependents(p_app_id, p_ids, p_reasons);
+    IF v_ids IS NOT NULL THEN
+      SELECT array_agg(id), array_agg(reason) INTO v_ids, v_reasons FROM (
+        SELECT given.* FROM unnest(v_ids, v_reasons) AS given (id, reason), LATERAL (
+          SELECT FROM pinwork.jobs WHERE app_id = p_app_id AND id = given.id FOR UPDATE SKIP LOCKED
+        ) job
+        LIMIT greatest(v_room, 0)
+      ) locked;
+      SELECT * INTO v_ids, v_reasons FROM pinwork.decided_dependents(p_app_id, v_ids, v_reasons);
+    END IF;
+
+    IF v_ids IS DISTINCT FROM p_ids THEN
+      SELECT array_agg(id ORDER BY id) AS ids, array_agg(reason ORDER BY id) AS reasons INTO v_rest
+      FROM (SELECT * FROM unnest(p_ids, p_reasons) EXCEPT SELECT * FROM unnest(v_ids, v_reasons)) rest (id, reason);
+      PERFORM pinwork.nudge_jobs(p_app_id, v_rest.ids, v_rest.reasons);
+    END IF;
+    EXIT WHEN v_ids IS NULL;
+    v_room := v_room - cardinality(v_ids) - c_level;
+
+    WITH freed AS (
+      UPDATE pinwork.jobs j
+      SET stage = pinwork.pending_stage(false, run_at, v_at), run_at = greatest(run_at, v_at), updated_at = v_at
+      FROM unnest(v_ids, v_reasons) AS given (id, reason)
+      WHERE j.app_id = p_app_id AND j.id = ANY (ARRAY[given.id]) AND reason IS NULL
+      RETURNING queue
+    )
+    SELECT v_woken || array_agg(DISTINCT queue) INTO v_woken FROM freed;
+
+    SELECT array_agg(id), array_agg(reason), count(*) INTO v_ids, v_reasons, v_count
+    FROM unnest(v_ids, v_reasons) AS given (id, reason) WHERE reason IS NOT NULL;
+    EXIT WHEN v_count = 0;
+    -- Noted first, so that the settlement finds nothing to pass on, and a long chain is a loop and not a recursion.
+    SELECT * INTO p_ids, p_reasons FROM pinwork.note_endings(v_ids, array_fill('cancelled'::text, ARRAY[v_count]));
+    v_woken := v_woken || (pinwork.settle_jobs(
+      p_actor, array_fill(p_app_id, ARRAY[v_count]), v_ids, NULL, array_fill('cancel'::text, ARRAY[v_count]), NULL, v_reasons, NULL
+    )).woken;
+  END LOOP;
+  RETURN v_woken;
 END
 $$;
 
@@ -161,6 +334,49 @@ BEGIN
 END
 $$;
 
+CREATE FUNCTION pinwork.advance_workflows(p_queue text) RETURNS boolean
+    LANGUAGE plpgsql
+    SET enable_seqscan TO 'off'
+    SET enable_bitmapscan TO 'off'
+    SET jit TO 'off'
+    AS $$
+DECLARE
+  v_xact  bigint := txid_current();
+  v_room  integer := 5000;
+  v_moved boolean := false;
+  v_woken text[];
+  v_nudge record;
+  v_jobs  record;
+BEGIN
+  IF NOT pg_try_advisory_xact_lock('pinwork.dependency_nudges'::regclass::oid::integer, 0) THEN
+    RETURN false;
+  END IF;
+
+  FOR v_nudge IN SELECT * FROM pinwork.dependency_nudges WHERE xact <> v_xact ORDER BY id LIMIT 100 LOOP
+    DELETE FROM pinwork.dependency_nudges WHERE id = v_nudge.id;
+    IF v_nudge.reasons IS NULL THEN
+      v_jobs := pinwork.check_dependencies(v_nudge.app_id, v_nudge.job_ids);
+    ELSE
+      v_jobs := pinwork.decided_dependents(v_nudge.app_id, v_nudge.job_ids, v_nudge.reasons);
+    END IF;
+    IF v_jobs.ids IS NOT NULL THEN
+      v_woken := v_woken || pinwork.advance_dependents(NULL, v_nudge.app_id, v_jobs.ids, v_jobs.reasons);
+      v_moved := true;
+    END IF;
+    v_room := v_room - cardinality(v_nudge.job_ids);
+    EXIT WHEN v_room <= 0;
+  END LOOP;
+
+  PERFORM pg_notify('pinwork', 'queue:' || queue) FROM (SELECT DISTINCT unnest(v_woken)) woken (queue)
+  WHERE queue IS DISTINCT FROM p_queue;
+  RETURN v_moved;
+END
+$$;
+
+CREATE FUNCTION pinwork.app_digits(app_id integer) RETURNS text
+    LANGUAGE sql IMMUTABLE
+    RETURN ((app_id + '10000000000'::bigint))::text;
+
 CREATE FUNCTION pinwork.append_events(app_id integer, app text, actor text, types text[], subjects text[], data jsonb[]) RETURNS void
     LANGUAGE plpgsql
     AS $$
@@ -184,35 +400,284 @@ BEGIN
 END
 $$;
 
+CREATE TABLE pinwork.jobs (
+    id bigint NOT NULL,
+    run_at timestamp with time zone NOT NULL,
+    created_at timestamp with time zone NOT NULL,
+    updated_at timestamp with time zone NOT NULL,
+    app_id integer NOT NULL,
+    stage pinwork.job_stage NOT NULL,
+    lane integer NOT NULL,
+    version integer NOT NULL,
+    priority integer NOT NULL,
+    attempt integer NOT NULL,
+    max_attempts integer NOT NULL,
+    timeout_ms integer NOT NULL,
+    backoff_base_ms integer NOT NULL,
+    backoff_max_ms integer NOT NULL,
+    weight integer NOT NULL,
+    app text NOT NULL COLLATE pg_catalog."C",
+    queue text NOT NULL COLLATE pg_catalog."C",
+    kind text NOT NULL COLLATE pg_catalog."C",
+    payload jsonb NOT NULL,
+    config_id bigint,
+    started_at timestamp with time zone,
+    lease_expires_at timestamp with time zone,
+    lease uuid,
+    lease_ms integer,
+    remote boolean,
+    key text COLLATE pg_catalog."C",
+    order_key text COLLATE pg_catalog."C",
+    turn bigint,
+    errors jsonb,
+    traceparent text,
+    worker uuid,
+    crashes integer,
+    group_key text COLLATE pg_catalog."C",
+    progress jsonb,
+    logs jsonb,
+    canary_id bigint,
+    canary_step integer,
+    on_candidate boolean,
+    workflow boolean,
+    awaited_signal text COLLATE pg_catalog."C",
+    CONSTRAINT jobs_check CHECK (((stage = 'running'::pinwork.job_stage) = (lease IS NOT NULL)))
+)
+WITH (autovacuum_vacuum_scale_factor='0', autovacuum_vacuum_threshold='50000', vacuum_truncate='false');
+
+CREATE FUNCTION pinwork.awaits_turn(job pinwork.jobs) RETURNS boolean
+    LANGUAGE sql IMMUTABLE
+    RETURN (CASE WHEN ((job).lane < 0) THEN (job).stage ELSE NULL::pinwork.job_stage END = 'ready'::pinwork.job_stage);
+
 CREATE FUNCTION pinwork.backoff_ms(attempt integer, base_ms integer, max_ms integer) RETURNS double precision
     LANGUAGE sql
     RETURN ((LEAST((max_ms)::double precision, ((base_ms)::double precision * ((2)::double precision ^ (LEAST((attempt - 1), 31))::double precision))) * ((1)::double precision + random())) / (2)::double precision);
 
+CREATE FUNCTION pinwork.begin_waits(p_actor text, p_app_ids integer[], p_ids bigint[], p_outcomes text[], p_results text[], p_places integer[]) RETURNS void
+    LANGUAGE plpgsql
+    SET plan_cache_mode TO 'force_generic_plan'
+    SET enable_seqscan TO 'off'
+    SET enable_bitmapscan TO 'off'
+    SET jit TO 'off'
+    AS $$
+DECLARE
+  v_wait record;
+  v_job  record;
+  v_step record;
+  v_open boolean;
+BEGIN
+  FOR v_wait IN
+    SELECT p_app_ids[place] AS app_id, p_ids[place] AS id, wait.*
+    FROM (SELECT place FROM unnest(p_places) AS place WHERE p_outcomes[place] = 'snooze' AND p_results[place] IS NOT NULL OFFSET 0) snoozed,
+         jsonb_to_record(p_results[place]::jsonb) AS wait (name text, signal boolean, timed boolean)
+  LOOP
+    SELECT run_at, updated_at AS at INTO v_job FROM pinwork.jobs WHERE app_id = v_wait.app_id AND id = v_wait.id;
+    SELECT deadline, ended_at INTO v_step FROM pinwork.job_steps
+    WHERE app_id = v_wait.app_id AND job_id = v_wait.id AND is_signal = v_wait.signal AND name = v_wait.name;
+
+    IF NOT FOUND THEN
+      IF (pinwork.check_room(v_wait.app_id, v_wait.id, 1, 0)).refusal IS NOT NULL THEN
+        PERFORM pinwork.settle_jobs(
+          p_actor, ARRAY[v_wait.app_id], ARRAY[v_wait.id], NULL, '{fail}', NULL,
+          ARRAY[format('There is no room for %s: a job may have 1000 steps, sleeps and signals', to_json(v_wait.name))], NULL
+        );
+        CONTINUE;
+      END IF;
+      INSERT INTO pinwork.job_steps (job_id, started_at, deadline, app_id, is_signal, name)
+      VALUES (v_wait.id, clock_timestamp(), CASE WHEN v_wait.timed THEN v_job.run_at END, v_wait.app_id, v_wait.signal, v_wait.name)
+      RETURNING deadline, ended_at INTO v_step;
+    END IF;
+
+    v_open := v_step.ended_at IS NULL;
+    UPDATE pinwork.jobs
+    SET workflow = true, awaited_signal = CASE WHEN v_wait.signal AND v_open THEN v_wait.name END,
+        run_at = CASE WHEN v_open THEN greatest(v_step.deadline, v_job.at) ELSE v_job.at END,
+        stage = CASE WHEN NOT v_open THEN 'ready' WHEN v_step.deadline IS NULL THEN 'waiting'
+                     ELSE pinwork.pending_stage(false, v_step.deadline, v_job.at) END
+    WHERE app_id = v_wait.app_id AND id = v_wait.id;
+  END LOOP;
+END
+$$;
+
+CREATE FUNCTION pinwork.blames_config(errors jsonb, address text) RETURNS boolean
+    LANGUAGE sql IMMUTABLE
+    RETURN starts_with(((errors -> '-1'::integer) ->> 'message'::text), ('The pinned config '::text || address));
+
+CREATE FUNCTION pinwork.bytes_of_jobs(p_pages bigint) RETURNS bigint
+    LANGUAGE plpgsql
+    SET jit TO 'off'
+    AS $$
+DECLARE
+  v_share double precision := least(1, 300.0 / greatest(p_pages, 1));
+BEGIN
+  RETURN (
+    SELECT coalesce(sum(350 + pg_column_size(payload) + coalesce(pg_column_size(errors), 0) + coalesce(pg_column_size(logs), 0)), 0)
+    FROM pinwork.jobs TABLESAMPLE SYSTEM (100 * v_share)
+  ) / v_share;
+END
+$$;
+
+CREATE FUNCTION pinwork.canaries_to_take_back() RETURNS SETOF bigint
+    LANGUAGE plpgsql STABLE
+    SET enable_seqscan TO 'off'
+    SET jit TO 'off'
+    AS $$
+DECLARE
+  v_id bigint := 0;
+BEGIN
+  LOOP
+    SELECT least(
+      (SELECT min(canary_id) FROM pinwork.jobs WHERE on_candidate AND canary_id > v_id),
+      (SELECT min(canary_id) FROM pinwork.finished_jobs WHERE on_candidate AND state = 'quarantined' AND canary_id > v_id)
+    ) INTO v_id;
+    EXIT WHEN v_id IS NULL;
+    RETURN QUERY SELECT id FROM pinwork.ref_canaries WHERE id = v_id AND pinwork.is_withdrawn(state);
+  END LOOP;
+END
+$$;
+
 CREATE FUNCTION pinwork.cancel_job(p_app text, p_actor text, p_id bigint, OUT was_running boolean, OUT woken text[]) RETURNS record
+    LANGUAGE plpgsql
+    AS $$
+BEGIN
+  SELECT * INTO was_running, woken FROM pinwork.cancel_jobs(p_app, p_actor, ARRAY[p_id]);
+END
+$$;
+
+CREATE FUNCTION pinwork.cancel_jobs(p_app text, p_actor text, p_ids bigint[], OUT was_running boolean, OUT woken text[]) RETURNS record
     LANGUAGE plpgsql
     SET enable_seqscan TO 'off'
     SET jit TO 'off'
     AS $$
 DECLARE
   v_app_id integer := pinwork.hold_application(p_app);
-  v_job    record;
+  v_jobs   record;
 BEGIN
-  SELECT lease INTO v_job FROM pinwork.jobs WHERE app_id = v_app_id AND id = p_id FOR UPDATE;
-  IF FOUND THEN
-    was_running := v_job.lease IS NOT NULL;
+  SELECT array_agg(v_app_id) AS app_ids, array_agg(id) AS ids, array_agg(lease) AS leases,
+         array_agg('cancel'::text) AS outcomes, count(lease) > 0 AS running
+  INTO v_jobs FROM (SELECT id, lease FROM pinwork.jobs WHERE app_id = v_app_id AND id = ANY (p_ids) FOR UPDATE) locked;
+  was_running := v_jobs.running;
+  woken := '{}';
+  IF v_jobs.ids IS NOT NULL THEN
     SELECT s.woken INTO woken
-    FROM pinwork.settle_jobs(p_actor, ARRAY[v_app_id], ARRAY[p_id], ARRAY[v_job.lease], '{cancel}', NULL, NULL, NULL) s;
-    RETURN;
+    FROM pinwork.settle_jobs(p_actor, v_jobs.app_ids, v_jobs.ids, v_jobs.leases, v_jobs.outcomes, NULL, NULL, NULL) s;
   END IF;
 
-  was_running := false;
-  woken := '{}';
-  UPDATE pinwork.finished_jobs SET state = 'cancelled', finished_at = clock_timestamp()
-  WHERE app_id = v_app_id AND id = p_id AND state = 'quarantined'
-  RETURNING kind, queue, attempt INTO v_job;
-  IF FOUND THEN
-    PERFORM pinwork.append_events(v_app_id, p_app, p_actor, '{job.cancelled}', ARRAY[p_id::text], ARRAY[to_jsonb(v_job)]);
+  WITH cancelled AS (
+    UPDATE pinwork.finished_jobs SET state = 'cancelled', finished_at = (SELECT clock_timestamp())
+    WHERE app_id = v_app_id AND id = ANY (p_ids) AND (state = 'quarantined') IS TRUE
+    RETURNING id, kind, queue, attempt
+  )
+  SELECT array_agg(id::text) AS ids, array_agg(to_jsonb(cancelled) - 'id') AS data INTO v_jobs FROM cancelled;
+  PERFORM pinwork.append_events(v_app_id, p_app, p_actor, '{job.cancelled}', v_jobs.ids, v_jobs.data);
+END
+$$;
+
+CREATE FUNCTION pinwork.cancel_reason(dependency_id bigint, ending text, on_failure text) RETURNS text
+    LANGUAGE sql IMMUTABLE
+    RETURN CASE WHEN ((ending = ANY (ARRAY['pruned'::text, 'erased'::text, 'removed'::text])) OR ((ending <> 'completed'::text) AND (on_failure = 'cancel'::text))) THEN ((('Cancelled, since its dependency, job '::text || (dependency_id)::text) || CASE ending WHEN 'failed'::text THEN ', '::text ELSE ', was '::text END) || ending) ELSE NULL::text END;
+
+CREATE FUNCTION pinwork.check_arguments(p_request jsonb) RETURNS void
+    LANGUAGE plpgsql STABLE
+    AS $_$
+DECLARE
+  v_fault text;
+BEGIN
+  v_fault := CASE
+    WHEN NOT p_request ? 'kind' THEN '"kind" is null'
+    -- A tenant's column that is null must not put its job in the default application.
+    WHEN NOT p_request ? 'app' THEN '"app" is null. Leave it out for the default application'
+    WHEN p_request ?& '{run_at,delay_ms}' THEN 'give "run_at" or "delay_ms", not both'
+    WHEN p_request ?& '{after_ids,order_key}' THEN 'give "after" or "order_key", not both'
+    WHEN p_request ? 'after_ids' AND p_request ->> 'on_duplicate' = 'replace' THEN 'give "after" or replacement, not both'
+    WHEN jsonb_array_length(p_request -> 'after_ids') > 100000 THEN 'expected "after" to have at most 100000 jobs'
+    WHEN p_request @? 'strict $.after_ids[*] ? (@.type() != "number")' THEN 'expected "after" to be a list of job ids, with no null'
+    ELSE (
+      SELECT format('expected "%s" to be %s, and it is %s', name, expected, to_json(left(value, 300)))
+      FROM jsonb_each_text(p_request) AS argument (name, value), pinwork.expected_of_argument(name, value) AS expected
+      WHERE expected IS NOT NULL LIMIT 1
+    )
+  END;
+  IF v_fault IS NOT NULL THEN
+    RAISE invalid_parameter_value USING MESSAGE = 'Cannot enqueue: ' || v_fault;
   END IF;
+END
+$_$;
+
+CREATE FUNCTION pinwork.check_data(p_request jsonb, p_data jsonb) RETURNS integer
+    LANGUAGE plpgsql STABLE
+    SET extra_float_digits TO '1'
+    AS $_$
+DECLARE
+  v_text   text := jsonb_build_object('kind', p_request -> 'kind', 'version', p_request -> 'version', 'data', p_data);
+  v_size   integer := octet_length(v_text);
+  v_number numeric;
+BEGIN
+  -- The limit is on JSON without spaces. Counting them is worth it only when they could make the difference.
+  IF v_size > 1048576 THEN
+    v_size := v_size - pinwork.spaces_in_json(v_text);
+  END IF;
+  IF v_size > 1048576 THEN
+    RAISE program_limit_exceeded USING
+      MESSAGE = format('Cannot enqueue: the payload has %s bytes, and the limit is 1048576', v_size);
+  END IF;
+
+  -- Here the data is level 0, and in its document level 2.
+  IF p_data @? 'strict $.**{63} ? (@.type() == "object" || @.type() == "array")' THEN
+    RAISE program_limit_exceeded USING MESSAGE = 'Cannot enqueue: the payload is nested more than 64 levels deep';
+  END IF;
+
+  -- Workers read numbers as doubles. Postgres prints a double in two ways, and either may be the one that was meant.
+  FOR v_number IN SELECT jsonb_path_query(p_data, 'strict $.** ? (@.type() == "number" && @.abs() > 9007199254740991)') LOOP
+    IF (CASE WHEN abs(v_number) > 1.7976931348623157e308 THEN true
+             ELSE v_number NOT IN (v_number::float8::numeric, v_number::float8::text::numeric) END) THEN
+      RAISE numeric_value_out_of_range USING
+        MESSAGE = format('Cannot enqueue: a worker would round the number %s in "data"', left(v_number::text, 40)),
+        HINT = 'Cast it to text.';
+    END IF;
+  END LOOP;
+  RETURN v_size;
+END
+$_$;
+
+CREATE FUNCTION pinwork.check_dependencies(p_app_id integer, p_ids bigint[], OUT ids bigint[], OUT reasons text[]) RETURNS record
+    LANGUAGE plpgsql
+    SET plan_cache_mode TO 'force_generic_plan'
+    SET enable_seqscan TO 'off'
+    SET jit TO 'off'
+    AS $$
+DECLARE
+  v_ids     bigint[];
+  v_endings text[];
+  v_busy    bigint[];
+BEGIN
+  SELECT array_agg(id) FILTER (WHERE state <> 'unfinished'), array_agg(state) FILTER (WHERE state <> 'unfinished'),
+         array_agg(id) FILTER (WHERE state IS NULL)
+  INTO v_ids, v_endings, v_busy
+  FROM (
+    SELECT named AS id, coalesce(
+      -- A row that was never locked or deleted needs no lock, which would hide it from claims for a moment.
+      (SELECT 'unfinished' FROM pinwork.jobs WHERE app_id = p_app_id AND id = named AND xmax = '0'),
+      (SELECT 'unfinished' FROM pinwork.jobs WHERE app_id = p_app_id AND id = named FOR KEY SHARE SKIP LOCKED),
+      (SELECT state::text FROM pinwork.finished_jobs WHERE app_id = p_app_id AND id = named FOR KEY SHARE SKIP LOCKED),
+      (SELECT 'removed' WHERE NOT EXISTS (SELECT FROM pinwork.jobs WHERE app_id = p_app_id AND id = named)
+                          AND NOT EXISTS (SELECT FROM pinwork.finished_jobs WHERE app_id = p_app_id AND id = named))
+    ) AS state
+    FROM unnest(p_ids) AS named OFFSET 0
+  ) each;
+
+  PERFORM pinwork.nudge_jobs(p_app_id, v_busy, NULL);
+  SELECT * INTO ids, reasons FROM pinwork.note_endings(v_ids, v_endings);
+END
+$$;
+
+CREATE FUNCTION pinwork.check_room(p_app_id integer, p_id bigint, p_rows integer, p_size integer, OUT refusal text, OUT bytes integer) RETURNS record
+    LANGUAGE plpgsql
+    AS $$
+BEGIN
+  SELECT CASE WHEN count(*) + p_rows > 1000 THEN 'too-many' WHEN sum(size) + p_size > 4 * 1024 * 1024 THEN 'too-large' END,
+         sum(size) + p_size
+  INTO refusal, bytes FROM pinwork.job_steps WHERE app_id = p_app_id AND job_id = p_id;
 END
 $$;
 
@@ -227,10 +692,257 @@ BEGIN
          j.priority, j.attempt, j.max_attempts, j.timeout_ms, j.key, j.order_key,
          j.run_at, j.created_at, j.updated_at, j.started_at, j.lease_expires_at, j.errors, j.traceparent
   FROM pinwork.lease_jobs(
-    p_queue, p_kinds, p_versions, p_configs, p_max, p_lease, p_lease_ms, p_remote, p_priority, p_since, p_id
+    p_queue, p_kinds, p_versions, p_configs, p_max, p_lease, p_lease_ms, p_remote, p_priority, p_since, p_id,
+    p_workflows => false
   ) j;
 END
 $$;
+
+CREATE FUNCTION pinwork.clear_workflows(p_app_id integer, p_ids bigint[]) RETURNS void
+    LANGUAGE plpgsql
+    SET plan_cache_mode TO 'force_generic_plan'
+    SET enable_seqscan TO 'off'
+    SET jit TO 'off'
+    AS $$
+BEGIN
+  DELETE FROM pinwork.job_steps WHERE app_id = p_app_id AND job_id = ANY (p_ids);
+  DELETE FROM pinwork.job_dependencies WHERE app_id = p_app_id AND job_id = ANY (p_ids);
+END
+$$;
+
+CREATE FUNCTION pinwork.count_attempts(p_attempts pinwork.drawn_attempt[]) RETURNS void
+    LANGUAGE plpgsql
+    SET plan_cache_mode TO 'force_generic_plan'
+    SET enable_seqscan TO 'off'
+    SET jit TO 'off'
+    AS $$
+DECLARE
+  v_waiting pinwork.drawn_attempt[] := ARRAY(SELECT a FROM unnest(p_attempts) a WHERE waits);
+BEGIN
+  INSERT INTO pinwork.canary_tallies (canary_id, step, on_candidate, succeeded, failed)
+  SELECT canary_id, CASE WHEN ok THEN c.step ELSE canary_step END, on_candidate,
+         CASE WHEN ok THEN jobs ELSE 0 END, CASE WHEN ok THEN 0 ELSE jobs END
+  FROM (
+    SELECT canary_id, canary_step, on_candidate, ok, count(*) AS jobs FROM unnest(p_attempts)
+    WHERE canary_step IS NOT NULL AND ok IS NOT NULL GROUP BY canary_id, canary_step, on_candidate, ok
+  ) a, LATERAL (SELECT step, state FROM pinwork.ref_canaries WHERE id = a.canary_id LIMIT 1) c
+  WHERE c.state = 'running';
+
+  IF cardinality(v_waiting) > 0 THEN
+    UPDATE pinwork.jobs SET canary_step = NULL WHERE ctid = ANY (ARRAY(
+      SELECT (SELECT ctid FROM pinwork.jobs WHERE app_id = a.app_id AND id = a.id)
+      FROM unnest(v_waiting) a WHERE a.canary_step IS NOT NULL AND NOT a.ok
+    ));
+    PERFORM pinwork.take_back_jobs(array_agg(canary_id), array_agg(id)) FROM unnest(v_waiting) WHERE on_candidate;
+  END IF;
+END
+$$;
+
+CREATE FUNCTION pinwork.count_groups(p_running_in text, p_tids tid[]) RETURNS jsonb
+    LANGUAGE plpgsql
+    AS $$
+BEGIN
+  RETURN (
+    WITH groups AS (
+      SELECT app_id, group_key, count(*) FROM (
+        SELECT app_id, group_key FROM pinwork.jobs WHERE stage = 'running' AND queue = p_running_in
+        UNION ALL
+        SELECT app_id, group_key FROM pinwork.jobs WHERE ctid = ANY (p_tids)
+      ) jobs GROUP BY app_id, group_key
+    )
+    SELECT jsonb_object_agg(app_id::text || ' ' || group_key, count) FROM (
+      SELECT * FROM groups WHERE group_key IS NOT NULL
+      UNION ALL
+      SELECT app_id, '', sum(count) FROM groups GROUP BY app_id
+    ) counts
+  );
+END
+$$;
+
+CREATE FUNCTION pinwork.count_in(counts jsonb, app_id integer, group_key text) RETURNS integer
+    LANGUAGE sql IMMUTABLE
+    RETURN CASE WHEN (counts IS NULL) THEN 0 ELSE COALESCE(((counts -> (((app_id)::text || ' '::text) || group_key)))::integer, 0) END;
+
+CREATE FUNCTION pinwork.count_subjects(p_app_id integer, p_ref text, p_subjects text[], p_addresses text[], p_oks boolean[], OUT counted integer) RETURNS integer
+    LANGUAGE plpgsql
+    SET jit TO 'off'
+    AS $$
+DECLARE
+  v_canary record;
+BEGIN
+  counted := 0;
+  SELECT * INTO v_canary FROM pinwork.live_canary(p_app_id, p_ref);
+  IF NOT FOUND THEN
+    RETURN;
+  END IF;
+
+  WITH firsts AS (
+    INSERT INTO pinwork.canary_subjects (canary_id, step, subject)
+    SELECT v_canary.id, CASE WHEN ok THEN v_canary.step ELSE 0 END AS step, hash
+    FROM unnest(p_subjects, p_addresses, p_oks) AS reported (subject, address, ok),
+         pinwork.subject_hash(v_canary.salt, subject) AS hash
+    WHERE address = CASE WHEN pinwork.is_on_candidate(hash, v_canary.percent) THEN v_canary.candidate ELSE v_canary.stable END
+    -- In one order, so that two reports wait for each other instead of deadlocking.
+    ORDER BY step, hash
+    ON CONFLICT DO NOTHING
+    RETURNING step > 0 AS ok, pinwork.is_on_candidate(subject, v_canary.percent) AS on_candidate
+  ), tallied AS (
+    INSERT INTO pinwork.canary_tallies (canary_id, step, on_candidate, succeeded, failed)
+    SELECT v_canary.id, v_canary.step, on_candidate, count(*) FILTER (WHERE ok), count(*) FILTER (WHERE NOT ok)
+    FROM firsts GROUP BY on_candidate
+  )
+  SELECT count(*) INTO counted FROM firsts;
+END
+$$;
+
+CREATE FUNCTION pinwork.decided_dependents(p_app_id integer, p_ids bigint[], p_reasons text[], OUT ids bigint[], OUT reasons text[]) RETURNS record
+    LANGUAGE plpgsql
+    SET plan_cache_mode TO 'force_generic_plan'
+    SET enable_seqscan TO 'off'
+    SET enable_bitmapscan TO 'off'
+    SET jit TO 'off'
+    AS $$
+BEGIN
+  SELECT array_agg(given.id), array_agg(reason) INTO ids, reasons
+  FROM unnest(p_ids, p_reasons) AS given (id, reason), LATERAL (
+    SELECT stage = 'waiting' AND awaited_signal IS NULL AS held, started_at
+    FROM pinwork.jobs WHERE app_id = p_app_id AND id = given.id LIMIT 1
+  ) job
+  WHERE CASE
+    WHEN reason IS NOT NULL THEN held OR started_at IS NULL
+    -- From the newest, since the oldest mostly end first and leave dead index entries behind.
+    ELSE held AND (
+      SELECT dependency_id FROM pinwork.job_dependencies WHERE job_id = given.id AND NOT met ORDER BY dependency_id DESC LIMIT 1
+    ) IS NULL
+  END;
+END
+$$;
+
+CREATE FUNCTION pinwork.draw_jobs(p_app_id integer, p_runs jsonb, p_pins jsonb) RETURNS jsonb
+    LANGUAGE plpgsql
+    SET plan_cache_mode TO 'force_generic_plan'
+    SET enable_seqscan TO 'off'
+    SET jit TO 'off'
+    AS $$
+DECLARE
+  v_canary record;
+BEGIN
+  FOR v_canary IN
+    SELECT c.*, named.ref, named.places
+    FROM (
+      SELECT config AS ref, array_agg(place) AS places FROM pinwork.job_runs(p_runs), generate_series(first, last) AS place
+      GROUP BY config
+    ) named, pinwork.live_canary(p_app_id, named.ref) c
+    -- The ref may have moved, and got a canary, since it was pinned.
+    WHERE c.stable_id = (p_pins -> named.ref -> 'id')::bigint
+  LOOP
+    p_pins := jsonb_set(p_pins, ARRAY[v_canary.ref, 'canary'], jsonb_build_object(
+      'id', v_canary.id, 'step', v_canary.step, 'configId', v_canary.candidate_id, 'address', v_canary.candidate,
+      'size', pinwork.size_of(v_canary.candidate),
+      'drawn', (
+        SELECT coalesce(jsonb_object_agg(place, true) FILTER (WHERE random() * 100 < v_canary.percent), '{}')
+        FROM unnest(v_canary.places) AS place
+      )
+    ));
+  END LOOP;
+  RETURN p_pins;
+END
+$$;
+
+CREATE FUNCTION pinwork.end_canary(p_id bigint, p_actor text, p_state text, p_reason text) RETURNS text[]
+    LANGUAGE plpgsql
+    AS $$
+DECLARE
+  v_at      timestamptz := date_trunc('milliseconds', clock_timestamp());
+  v_tallies jsonb := pinwork.sum_canary_tallies(p_id);
+  v_canary  pinwork.ref_canaries;
+BEGIN
+  UPDATE pinwork.ref_canaries SET state = p_state, reason = p_reason, ended_at = v_at, tallies = v_tallies
+  WHERE id = p_id AND state = 'running' RETURNING * INTO STRICT v_canary;
+  PERFORM pinwork.log_canary(v_canary, p_actor, 'canary.' || p_state);
+  RETURN (pinwork.take_back_batch(p_id)).queues;
+END
+$$;
+
+CREATE TABLE pinwork.finished_jobs (
+    id bigint NOT NULL,
+    run_at timestamp with time zone NOT NULL,
+    created_at timestamp with time zone NOT NULL,
+    finished_at timestamp with time zone NOT NULL,
+    app_id integer NOT NULL,
+    state pinwork.job_ending NOT NULL,
+    version integer NOT NULL,
+    priority integer NOT NULL,
+    attempt integer NOT NULL,
+    max_attempts integer NOT NULL,
+    timeout_ms integer NOT NULL,
+    backoff_base_ms integer NOT NULL,
+    backoff_max_ms integer NOT NULL,
+    weight integer NOT NULL,
+    app text NOT NULL COLLATE pg_catalog."C",
+    queue text NOT NULL COLLATE pg_catalog."C",
+    kind text NOT NULL COLLATE pg_catalog."C",
+    payload jsonb NOT NULL,
+    config_id bigint,
+    started_at timestamp with time zone,
+    key text COLLATE pg_catalog."C",
+    order_key text COLLATE pg_catalog."C",
+    errors jsonb,
+    result jsonb,
+    traceparent text,
+    worker uuid,
+    group_key text COLLATE pg_catalog."C",
+    progress jsonb,
+    logs jsonb,
+    canary_id bigint,
+    canary_step integer,
+    on_candidate boolean
+);
+
+CREATE FUNCTION pinwork.ended_in_state(job pinwork.finished_jobs, state text) RETURNS boolean
+    LANGUAGE sql IMMUTABLE
+    RETURN ((state IS NULL) OR CASE state WHEN 'completed'::text THEN (((job).state = 'completed'::pinwork.job_ending) IS TRUE) WHEN 'failed'::text THEN ((job).state = 'failed'::pinwork.job_ending) WHEN 'cancelled'::text THEN ((job).state = 'cancelled'::pinwork.job_ending) WHEN 'quarantined'::text THEN ((job).state = 'quarantined'::pinwork.job_ending) ELSE false END);
+
+CREATE FUNCTION pinwork.enqueue(kind text, data jsonb DEFAULT NULL::jsonb, version integer DEFAULT NULL::integer, app text DEFAULT 'default'::text, queue text DEFAULT NULL::text, priority integer DEFAULT NULL::integer, run_at timestamp with time zone DEFAULT NULL::timestamp with time zone, delay_ms bigint DEFAULT NULL::bigint, max_attempts integer DEFAULT NULL::integer, timeout_ms integer DEFAULT NULL::integer, config text DEFAULT NULL::text, key text DEFAULT NULL::text, on_duplicate text DEFAULT NULL::text, order_key text DEFAULT NULL::text, idempotency_key text DEFAULT NULL::text, "group" text DEFAULT NULL::text, notify boolean DEFAULT NULL::boolean, after bigint[] DEFAULT NULL::bigint[], on_dependency_failure text DEFAULT NULL::text) RETURNS bigint
+    LANGUAGE plpgsql SECURITY DEFINER
+    SET search_path TO 'pg_catalog', 'pg_temp'
+    SET "TimeZone" TO 'UTC'
+    AS $_$
+DECLARE
+  v_data    jsonb := coalesce(data, '{}');
+  -- Text arguments bring the collation of the caller's columns, which would clash with Pinwork's. JSON has none.
+  v_request jsonb := jsonb_strip_nulls(jsonb_build_object(
+    'kind', kind, 'version', coalesce(version, 1), 'app', app, 'queue', queue, 'priority', priority,
+    'run_at', date_trunc('milliseconds', run_at), 'delay_ms', delay_ms, 'max_attempts', max_attempts,
+    'timeout_ms', timeout_ms, 'config', config, 'key', key, 'on_duplicate', on_duplicate, 'order_key', order_key,
+    'idempotency_key', idempotency_key, 'group', "group",
+    'after_ids', nullif(after, '{}'), 'on_dependency_failure', on_dependency_failure
+  ));
+  v_size    integer;
+  v_run     jsonb;
+  v_id      bigint;
+  v_schema  text;
+BEGIN
+  PERFORM pinwork.check_arguments(v_request);
+  v_size := pinwork.check_data(v_request, v_data);
+  v_run := pinwork.run_with_defaults(v_request);
+  IF v_request ->> 'app' <> 'default' THEN
+    SELECT btrim('pinwork', '"') || '_p' || p.partition INTO v_schema
+    FROM pinwork.app_placements p WHERE p.app = v_request ->> 'app' AND p.partition > 0;
+  END IF;
+  IF v_schema IS NOT NULL THEN
+    EXECUTE format('SELECT %1$I.enqueue_request($1, $2, $3, $4), CASE WHEN $5 THEN %1$I.hint_at_commit($6) END', v_schema)
+    INTO v_id USING v_request, v_run, v_data, v_size, notify IS NOT false, 'queue:' || (v_run ->> 'queue');
+    RETURN v_id;
+  END IF;
+
+  v_id := pinwork.enqueue_request(v_request, v_run, v_data, v_size);
+  IF notify IS NOT false THEN
+    PERFORM pinwork.hint_at_commit('queue:' || (v_run ->> 'queue'));
+  END IF;
+  RETURN v_id;
+END
+$_$;
 
 CREATE FUNCTION pinwork.enqueue_jobs(p_app text, p_actor text, p_runs jsonb, p_payloads jsonb, p_sizes integer[], p_configs text[], OUT ids text[], OUT duplicates integer[], OUT pins jsonb, OUT at timestamp with time zone) RETURNS record
     LANGUAGE plpgsql
@@ -245,6 +957,8 @@ DECLARE
   v_met    record;
   v_events text[];
   v_logged text;
+  v_canary boolean;
+  v_waits  boolean := p_runs @? '$[*].after_ids';
 BEGIN
   at := date_trunc('milliseconds', clock_timestamp());
   duplicates := '{}';
@@ -254,13 +968,20 @@ BEGIN
 
   pins := '{}';
   IF cardinality(p_configs) > 0 THEN
-    SELECT coalesce(jsonb_object_agg(name, jsonb_build_object('id', c.id, 'size', c.size, 'address', c.address)), '{}')
-    INTO pins
+    SELECT coalesce(jsonb_object_agg(name, jsonb_build_object('id', c.id, 'size', c.size, 'address', c.address)), '{}'),
+           EXISTS (SELECT FROM pinwork.ref_canaries WHERE app_id = v_app_id AND ref = ANY (p_configs) AND state = 'running')
+    INTO pins, v_canary
     FROM (SELECT name, pinwork.find_config(v_app_id, name) AS id FROM unnest(p_configs) AS name OFFSET 0) named,
          LATERAL (SELECT id, size, address FROM pinwork.configs WHERE id = named.id FOR KEY SHARE) c;
     IF NOT pins ?& p_configs THEN
       RETURN;
+    ELSIF v_canary THEN
+      pins := pinwork.draw_jobs(v_app_id, p_runs, pins);
     END IF;
+  END IF;
+
+  IF v_waits AND pinwork.unknown_dependency(v_app_id, p_runs) IS NOT NULL THEN
+    RETURN;
   END IF;
 
   v_ids := ARRAY(SELECT nextval('pinwork.job_numbers') FROM generate_series(1, cardinality(p_sizes)));
@@ -309,6 +1030,9 @@ BEGIN
     WHERE v_events[place] IS NOT NULL;
   END IF;
 
+  IF v_waits THEN
+    PERFORM pinwork.add_dependencies(p_actor, v_app_id, p_runs, ids::bigint[], v_ids);
+  END IF;
   IF p_runs @? '$[*].order_key' THEN
     INSERT INTO pinwork.line_nudges (app_id, order_key)
     SELECT DISTINCT v_app_id, order_key FROM pinwork.job_runs(p_runs) WHERE order_key IS NOT NULL;
@@ -316,42 +1040,126 @@ BEGIN
 END
 $_$;
 
-CREATE TABLE pinwork.jobs (
-    id bigint NOT NULL,
-    run_at timestamp with time zone NOT NULL,
-    created_at timestamp with time zone NOT NULL,
-    updated_at timestamp with time zone NOT NULL,
-    app_id integer NOT NULL,
-    stage pinwork.job_stage NOT NULL,
-    lane integer NOT NULL,
-    version integer NOT NULL,
-    priority integer NOT NULL,
-    attempt integer NOT NULL,
-    max_attempts integer NOT NULL,
-    timeout_ms integer NOT NULL,
-    backoff_base_ms integer NOT NULL,
-    backoff_max_ms integer NOT NULL,
-    weight integer NOT NULL,
-    app text NOT NULL COLLATE pg_catalog."C",
-    queue text NOT NULL COLLATE pg_catalog."C",
-    kind text NOT NULL COLLATE pg_catalog."C",
-    payload jsonb NOT NULL,
-    config_id bigint,
-    started_at timestamp with time zone,
-    lease_expires_at timestamp with time zone,
-    lease uuid,
-    lease_ms integer,
-    remote boolean,
-    key text COLLATE pg_catalog."C",
-    order_key text COLLATE pg_catalog."C",
-    turn bigint,
-    errors jsonb,
-    traceparent text,
-    worker uuid,
-    crashes integer,
-    CONSTRAINT jobs_check CHECK (((stage = 'running'::pinwork.job_stage) = (lease IS NOT NULL)))
-)
-WITH (autovacuum_vacuum_scale_factor='0', autovacuum_vacuum_threshold='50000', vacuum_truncate='false');
+CREATE FUNCTION pinwork.enqueue_request(p_request jsonb, p_run jsonb, p_data jsonb, p_size integer) RETURNS bigint
+    LANGUAGE plpgsql
+    AS $$
+DECLARE
+  v_app    text := p_request ->> 'app';
+  v_config text := p_request ->> 'config';
+  v_key    text := p_request ->> 'idempotency_key';
+  v_app_id integer := pinwork.hold_application(v_app);
+  v_id     bigint;
+  v_answer record;
+BEGIN
+  IF v_app_id IS NULL THEN
+    RAISE undefined_object USING MESSAGE = format('There is no application %s', to_json(v_app));
+  END IF;
+  IF v_key IS NOT NULL THEN
+    v_id := pinwork.take_idempotency_key(v_app_id, v_key, jsonb_build_array(p_request, p_data));
+    IF v_id IS NOT NULL THEN
+      RETURN v_id;
+    END IF;
+  END IF;
+
+  v_answer := pinwork.enqueue_jobs(
+    v_app, NULL, jsonb_build_array(p_run), jsonb_build_array(p_data), ARRAY[p_size], array_remove(ARRAY[v_config], NULL)
+  );
+  v_id := v_answer.ids[1];
+  IF v_id IS NULL AND (v_config IS NULL OR v_answer.pins ? v_config) THEN
+    RAISE undefined_object USING MESSAGE = format(
+      'There is no job %s in the application %s', pinwork.unknown_dependency(v_app_id, jsonb_build_array(p_run)), to_json(v_app)
+    );
+  ELSIF v_id IS NULL THEN
+    RAISE undefined_object USING MESSAGE = format(
+      'There is no %s %s in the application %s',
+      CASE strpos(v_config, ':') WHEN 0 THEN 'ref' ELSE 'config' END, to_json(v_config), to_json(v_app)
+    );
+  END IF;
+
+  IF v_key IS NOT NULL THEN
+    UPDATE pinwork.idempotency_keys SET answer = json_build_object('id', v_id::text)
+    WHERE app_id = v_app_id AND operation = 'enqueueFromSql' AND key = v_key;
+  END IF;
+  RETURN v_id;
+END
+$$;
+
+CREATE FUNCTION pinwork.enter_partition(p_first_shard bigint, p_writes boolean) RETURNS boolean
+    LANGUAGE plpgsql
+    SET search_path TO 'pg_catalog', 'pg_temp'
+    AS $$
+BEGIN
+  IF current_setting('pinwork_partition.entered', true) = 'pinwork' THEN
+    RETURN true;
+  END IF;
+  IF p_writes THEN
+    PERFORM lock_shard_metadata(5, ARRAY[p_first_shard]);
+  END IF;
+  PERFORM FROM pg_dist_placement JOIN pg_dist_local_group USING (groupid) WHERE shardid = p_first_shard;
+  IF NOT FOUND OR NOT p_writes THEN
+    RETURN FOUND;
+  END IF;
+
+  -- A snapshot from before the lock would not show a move. Locking the row fails if there has been one.
+  IF current_setting('transaction_isolation') <> 'read committed' THEN
+    PERFORM FROM pg_dist_placement WHERE shardid = p_first_shard FOR SHARE;
+  END IF;
+  IF NOT pinwork.has_numbers((SELECT numbers_from FROM pinwork.this_partition)) THEN
+    PERFORM pinwork.start_numbers();
+  END IF;
+  PERFORM set_config('pinwork_partition.entered', 'pinwork', true);
+  RETURN true;
+END
+$$;
+
+CREATE FUNCTION pinwork.erase_jobs(p_app text, p_actor text, p_ids bigint[]) RETURNS void
+    LANGUAGE plpgsql
+    SET enable_seqscan TO 'off'
+    SET jit TO 'off'
+    AS $$
+DECLARE
+  v_app_id integer := pinwork.hold_application(p_app);
+  v_erased record;
+BEGIN
+  WITH erased AS (DELETE FROM pinwork.finished_jobs WHERE app_id = v_app_id AND id = ANY (p_ids) RETURNING id, kind, queue)
+  SELECT array_agg(id::text) AS ids, array_agg(to_jsonb(erased) - 'id') AS data INTO v_erased FROM erased;
+  PERFORM pinwork.append_events(v_app_id, p_app, p_actor, '{job.deleted}', v_erased.ids, v_erased.data);
+  PERFORM pinwork.forget_jobs(p_actor, v_app_id, v_erased.ids::bigint[], 'erased');
+END
+$$;
+
+CREATE FUNCTION pinwork.erase_saved_jobs(p_app text, p_after text) RETURNS text
+    LANGUAGE plpgsql
+    SET enable_seqscan TO 'off'
+    SET enable_sort TO 'off'
+    SET jit TO 'off'
+    AS $$
+DECLARE
+  c_blank CONSTANT jsonb := '{"key": null, "orderKey": null, "group": null, "errors": [], "progress": null, "result": null}';
+  v_app_id integer := pinwork.hold_application(p_app);
+  v_last   text;
+  v_keys   text[];
+BEGIN
+  SELECT max(key), array_agg(key) FILTER (WHERE NOT EXISTS (
+    SELECT FROM pinwork.jobs WHERE app_id = v_app_id AND id = saved.job_id
+  ) AND NOT EXISTS (
+    SELECT FROM pinwork.finished_jobs WHERE app_id = v_app_id AND id = saved.job_id
+  )) INTO v_last, v_keys
+  FROM (
+    SELECT key, (answer ->> 'id')::bigint AS job_id FROM pinwork.idempotency_keys
+    WHERE app_id = v_app_id AND operation = 'enqueueDocument' AND key > p_after ORDER BY key LIMIT 1000
+  ) saved;
+
+  UPDATE pinwork.idempotency_keys SET answer = jsonb_set(answer::jsonb || c_blank, '{payload, data}', 'null')::json
+  WHERE app_id = v_app_id AND operation = 'enqueueDocument' AND key = ANY (v_keys)
+    AND answer::jsonb <> jsonb_set(answer::jsonb || c_blank, '{payload, data}', 'null');
+  RETURN v_last;
+END
+$$;
+
+CREATE FUNCTION pinwork.expected_of_argument(name text, value text) RETURNS text
+    LANGUAGE sql STABLE
+    RETURN CASE WHEN (name = ANY (ARRAY['app'::text, 'queue'::text])) THEN CASE WHEN ((length(value) > 128) OR (value !~ '^[A-Za-z0-9_][A-Za-z0-9._-]*$'::text)) THEN 'a name of 1 to 128 letters, digits, "_", "." and "-" that does not start with "." or "-"'::text ELSE NULL::text END WHEN (name = 'kind'::text) THEN CASE WHEN (((length(value) < 1) OR (length(value) > 128)) OR (value ~ '[\u0001-\u001f\u007f-\u009f\u2028\u2029]|@[0-9]+$'::text)) THEN '1 to 128 printable characters that do not end in @ and a number'::text ELSE NULL::text END WHEN (name = ANY (ARRAY['version'::text, 'max_attempts'::text, 'timeout_ms'::text])) THEN CASE WHEN ((value)::integer < 1) THEN 'at least 1'::text ELSE NULL::text END WHEN (name = 'priority'::text) THEN CASE WHEN (((value)::integer < '-1000'::integer) OR ((value)::integer > 1000)) THEN 'a number from -1000 to 1000'::text ELSE NULL::text END WHEN (name = 'delay_ms'::text) THEN CASE WHEN (((value)::bigint < 0) OR ((value)::bigint > '3153600000000'::bigint)) THEN 'a number from 0 to 3153600000000, which is a hundred years'::text ELSE NULL::text END WHEN (name = 'run_at'::text) THEN CASE WHEN ((EXTRACT(year FROM ((value)::timestamp with time zone AT TIME ZONE 'UTC'::text)) < (1)::numeric) OR (EXTRACT(year FROM ((value)::timestamp with time zone AT TIME ZONE 'UTC'::text)) > (9999)::numeric)) THEN 'a time between the years 1 and 9999'::text ELSE NULL::text END WHEN (name = ANY (ARRAY['config'::text, 'key'::text, 'order_key'::text, 'idempotency_key'::text, 'group'::text])) THEN CASE WHEN ((octet_length(value) < 1) OR (octet_length(value) > 256)) THEN '1 to 256 bytes'::text ELSE NULL::text END WHEN (name = 'on_duplicate'::text) THEN CASE WHEN (value <> ALL (ARRAY['keep'::text, 'replace'::text])) THEN '"keep" or "replace"'::text ELSE NULL::text END WHEN (name = 'on_dependency_failure'::text) THEN CASE WHEN (value <> ALL (ARRAY['wait'::text, 'cancel'::text, 'run'::text])) THEN '"wait", "cancel" or "run"'::text ELSE NULL::text END ELSE NULL::text END;
 
 CREATE FUNCTION pinwork.expiry_message(job pinwork.jobs) RETURNS text
     LANGUAGE plpgsql STABLE
@@ -361,7 +1169,7 @@ BEGIN
     IF job.remote THEN
       RETURN format('Timed out after %s ms', job.timeout_ms);
     ELSIF EXISTS (
-      SELECT FROM pinwork.workers
+      SELECT FROM pinwork.seen_workers
       WHERE id = job.worker AND last_seen_at > job.lease_expires_at - pinwork.milliseconds(job.lease_ms * 0.6)
     ) THEN
       RETURN format('Timed out after %s ms, while a handler blocked its worker''s event loop', job.timeout_ms);
@@ -370,6 +1178,23 @@ BEGIN
   RETURN 'The lease expired: its worker died, or lost the database' || CASE WHEN job.crashes > 0 THEN format(
     '. That has now happened %s times while this job ran, so it may be what kills its worker', job.crashes + 1
   ) ELSE '' END;
+END
+$$;
+
+CREATE FUNCTION pinwork.failed_example(p_id bigint, p_candidate text, OUT job_id text, OUT undecodable boolean) RETURNS record
+    LANGUAGE plpgsql STABLE
+    SET enable_seqscan TO 'off'
+    SET jit TO 'off'
+    AS $$
+BEGIN
+  SELECT id, pinwork.blames_config(errors, p_candidate) INTO job_id, undecodable FROM (
+    (SELECT id, errors FROM pinwork.finished_jobs WHERE canary_id = p_id AND on_candidate AND state = 'quarantined' LIMIT 1)
+    UNION ALL
+    (SELECT id, errors FROM pinwork.finished_jobs WHERE canary_id = p_id AND on_candidate AND state = 'failed' LIMIT 1)
+    UNION ALL
+    (SELECT id, errors FROM pinwork.jobs WHERE canary_id = p_id AND on_candidate ORDER BY stage LIMIT 10000)
+  ) jobs
+  WHERE errors IS NOT NULL LIMIT 1;
 END
 $$;
 
@@ -394,6 +1219,59 @@ BEGIN
 END
 $$;
 
+CREATE FUNCTION pinwork.find_jobs(p_app text, p_filter pinwork.job_filter, p_from bigint, p_before bigint, p_limit integer, p_finished boolean) RETURNS TABLE(app_id integer, id bigint, bytes integer)
+    LANGUAGE plpgsql STABLE
+    SET plan_cache_mode TO 'force_custom_plan'
+    SET enable_seqscan TO 'off'
+    SET enable_bitmapscan TO 'off'
+    SET enable_sort TO 'off'
+    SET jit TO 'off'
+    AS $$
+DECLARE
+  v_app_id  integer := (SELECT a.id FROM pinwork.applications a WHERE a.name = p_app);
+  v_running boolean := p_filter.state IS NOT DISTINCT FROM 'running';
+BEGIN
+  RETURN QUERY
+  SELECT job.* FROM pinwork.applications a, LATERAL (
+    (SELECT j.app_id, j.id, pinwork.payload_bytes(j.payload, j.weight) FROM pinwork.jobs j
+     WHERE NOT v_running AND p_filter.key IS NULL AND j.app_id = a.id AND j.id >= p_from AND j.id < p_before
+       AND pinwork.in_state(j, p_filter.state) AND pinwork.fits_filter(j, p_filter)
+     ORDER BY j.id DESC LIMIT p_limit)
+    UNION ALL
+    -- One unfinished job at most has a key.
+    (SELECT j.app_id, j.id, 0 FROM pinwork.jobs j
+     WHERE NOT v_running AND j.app_id = a.id AND j.key = p_filter.key AND (j.id >= p_from AND j.id < p_before) IS TRUE
+       AND pinwork.in_state(j, p_filter.state) AND pinwork.fits_filter(j, p_filter)
+     LIMIT 1)
+    UNION ALL
+    (SELECT f.app_id, f.id, pinwork.payload_bytes(f.payload, f.weight) FROM pinwork.finished_jobs f
+     WHERE p_finished AND f.app_id = a.id AND f.id >= p_from AND f.id < p_before
+       AND pinwork.ended_in_state(f, p_filter.state) AND pinwork.fits_filter(f, p_filter)
+     ORDER BY f.id DESC LIMIT p_limit)
+  ) job
+  WHERE p_app IS NULL OR a.name = p_app
+  UNION ALL
+  -- Running jobs are few, and have one index for all applications.
+  SELECT j.app_id, j.id, 0 FROM pinwork.jobs j
+  WHERE v_running AND j.stage = 'running' AND pinwork.fits_filter(j, p_filter)
+    AND ((p_app IS NULL OR j.app_id = v_app_id) AND j.id >= p_from AND j.id < p_before) IS TRUE
+  ORDER BY 2 DESC LIMIT p_limit;
+END
+$$;
+
+CREATE FUNCTION pinwork.fits_filter(job anyelement, f pinwork.job_filter) RETURNS boolean
+    LANGUAGE sql IMMUTABLE
+    AS $$
+  SELECT (
+    (f.kind IS NULL OR job.kind = f.kind) AND (f.queue IS NULL OR job.queue = f.queue)
+    AND (f.key IS NULL OR job.key = f.key) AND (f.order_key IS NULL OR job.order_key = f.order_key)
+    AND (f.group_key IS NULL OR job.group_key = f.group_key) AND (f.config_ids IS NULL OR job.config_id = ANY (f.config_ids))
+    AND (f.created_after IS NULL OR job.created_at > f.created_after)
+    AND (f.created_before IS NULL OR job.created_at < f.created_before)
+    AND (f.data IS NULL OR job.payload @> f.data)
+  ) IS TRUE
+$$;
+
 CREATE FUNCTION pinwork.fitting_jobs(p_tids tid[], p_max_cost integer) RETURNS tid[]
     LANGUAGE plpgsql
     SET enable_seqscan TO 'off'
@@ -409,12 +1287,36 @@ BEGIN
   LOOP
     v_tids := v_tids || v_job.tid;
     v_cost := v_cost + (
-      SELECT pinwork.handling_cost(concat(payload, errors, (SELECT document FROM pinwork.configs WHERE id = config_id)))
-      FROM pinwork.jobs WHERE ctid = v_job.tid
+      SELECT pinwork.handling_cost(concat(payload, errors, progress, (SELECT document FROM pinwork.configs WHERE id = config_id), (
+        SELECT string_agg(name || coalesce(value::text, ''), ',') FROM pinwork.job_steps
+        WHERE j.workflow AND app_id = j.app_id AND job_id = j.id
+      )))
+      FROM pinwork.jobs j WHERE ctid = v_job.tid
     );
     EXIT WHEN v_cost >= p_max_cost;
   END LOOP;
   RETURN v_tids;
+END
+$$;
+
+CREATE FUNCTION pinwork.fold_canary_tallies() RETURNS void
+    LANGUAGE plpgsql
+    SET jit TO 'off'
+    AS $$
+BEGIN
+  IF pg_try_advisory_xact_lock('pinwork.canary_tallies'::regclass::oid::integer, 0) THEN
+    WITH folded AS (
+      DELETE FROM pinwork.canary_tallies WHERE ctid = ANY (ARRAY(
+        SELECT ctid FROM (
+          SELECT ctid, count(*) OVER (PARTITION BY canary_id, step, on_candidate) FROM pinwork.canary_tallies
+          WHERE canary_id = ANY (ARRAY(SELECT id FROM pinwork.ref_canaries WHERE state = 'running'))
+        ) tallies WHERE count > 1
+      ))
+      RETURNING *
+    )
+    INSERT INTO pinwork.canary_tallies (canary_id, step, on_candidate, succeeded, failed)
+    SELECT canary_id, step, on_candidate, sum(succeeded), sum(failed) FROM folded GROUP BY canary_id, step, on_candidate;
+  END IF;
 END
 $$;
 
@@ -438,9 +1340,87 @@ BEGIN
 END
 $$;
 
+CREATE FUNCTION pinwork.forget_jobs(p_actor text, p_app_id integer, p_ids bigint[], p_how text) RETURNS void
+    LANGUAGE plpgsql
+    AS $$
+DECLARE
+  v_noted record;
+BEGIN
+  PERFORM pinwork.clear_workflows(p_app_id, p_ids);
+  v_noted := pinwork.note_endings(p_ids, array_fill(p_how, ARRAY[coalesce(cardinality(p_ids), 0)]));
+  PERFORM pinwork.advance_dependents(p_actor, p_app_id, v_noted.ids, v_noted.reasons);
+END
+$$;
+
+CREATE TABLE pinwork.queues (
+    name text NOT NULL COLLATE pg_catalog."C",
+    paused boolean DEFAULT false NOT NULL,
+    concurrency integer,
+    concurrency_per_app integer,
+    rate_limit integer,
+    rate_per_ms integer,
+    concurrency_per_group integer,
+    group_rate_limit integer,
+    group_rate_per_ms integer,
+    CONSTRAINT queues_check CHECK (((rate_limit IS NULL) = (rate_per_ms IS NULL))),
+    CONSTRAINT queues_check1 CHECK (((group_rate_limit IS NULL) = (group_rate_per_ms IS NULL))),
+    CONSTRAINT queues_concurrency_check CHECK ((concurrency > 0)),
+    CONSTRAINT queues_concurrency_per_app_check CHECK ((concurrency_per_app > 0)),
+    CONSTRAINT queues_concurrency_per_group_check CHECK ((concurrency_per_group > 0)),
+    CONSTRAINT queues_group_rate_limit_check CHECK ((group_rate_limit > 0)),
+    CONSTRAINT queues_group_rate_per_ms_check CHECK ((group_rate_per_ms > 0)),
+    CONSTRAINT queues_rate_limit_check CHECK ((rate_limit > 0)),
+    CONSTRAINT queues_rate_per_ms_check CHECK ((rate_per_ms > 0))
+);
+
+CREATE FUNCTION pinwork.group_rate_wait(p_queue pinwork.queues) RETURNS interval
+    LANGUAGE plpgsql
+    AS $$
+DECLARE
+  v_window interval := pinwork.milliseconds(p_queue.group_rate_per_ms);
+BEGIN
+  RETURN (
+    SELECT v_window / 20 FROM pinwork.group_turns
+    WHERE queue = p_queue.name AND served_at > clock_timestamp() - 2 * v_window
+      AND EXISTS (
+        SELECT FROM pinwork.jobs j
+        WHERE pinwork.awaits_turn(j) AND pinwork.turn_key(j) COLLATE "C" BETWEEN p_queue.name || ' ' AND p_queue.name || ' :'
+      )
+    LIMIT 1
+  );
+END
+$$;
+
 CREATE FUNCTION pinwork.handling_cost(json_text text) RETURNS bigint
     LANGUAGE sql IMMUTABLE
     RETURN (((17)::bigint * octet_length(json_text)) - ((16)::bigint * octet_length(replace(replace(replace(json_text, ','::text, ''::text), '['::text, ''::text), '{'::text, ''::text))));
+
+CREATE FUNCTION pinwork.has_numbers(p_from bigint) RETURNS boolean
+    LANGUAGE plpgsql
+    AS $$
+BEGIN
+  RETURN coalesce(pg_sequence_last_value(to_regclass('pinwork.job_numbers')) - p_from BETWEEN 0 AND 5000000000, false);
+END
+$$;
+
+CREATE FUNCTION pinwork.hint_at_commit(p_topic text) RETURNS boolean
+    LANGUAGE plpgsql
+    AS $$
+DECLARE
+  v_period bigint := floor(extract(epoch FROM transaction_timestamp()) * 20);
+  v_share  bigint := hashtextextended(p_topic COLLATE "C", v_period) & 63;
+BEGIN
+  IF NOT pg_try_advisory_xact_lock(hashtextextended('pinwork.hints', v_period * 64 + v_share)) THEN
+    RETURN false;
+  END IF;
+  -- Postgres would refuse the commit once a listener that is stuck has filled its queue.
+  IF pg_notification_queue_usage() > 0.5 THEN
+    RETURN false;
+  END IF;
+  PERFORM pg_notify('pinwork', 'shared ' || p_topic);
+  RETURN true;
+END
+$$;
 
 CREATE FUNCTION pinwork.hold_application(p_app text) RETURNS integer
     LANGUAGE plpgsql
@@ -452,6 +1432,72 @@ BEGIN
   RETURN (SELECT id FROM pinwork.applications WHERE name = p_app FOR KEY SHARE);
 END
 $$;
+
+CREATE FUNCTION pinwork.hold_partition() RETURNS void
+    LANGUAGE plpgsql
+    AS $$
+BEGIN
+  PERFORM FROM pinwork.this_partition;
+END
+$$;
+
+CREATE FUNCTION pinwork.in_state(job pinwork.jobs, state text) RETURNS boolean
+    LANGUAGE sql IMMUTABLE
+    RETURN ((state IS NULL) OR ((state = 'pending'::text) AND ((job).stage <> 'running'::pinwork.job_stage)) OR ((state = 'running'::text) AND ((job).stage = 'running'::pinwork.job_stage)));
+
+CREATE FUNCTION pinwork.indexed_jobs(p_filter pinwork.job_filter) RETURNS tid[]
+    LANGUAGE plpgsql STABLE
+    SET plan_cache_mode TO 'force_custom_plan'
+    SET enable_seqscan TO 'off'
+    SET enable_bitmapscan TO 'on'
+    SET jit TO 'off'
+    AS $_$
+DECLARE
+  c_jobs CONSTANT integer := 20000;
+  v_keys text[] := nullif(array_remove(ARRAY[p_filter.key, p_filter.order_key, p_filter.group_key], NULL), '{}');
+  -- The index holds only strings, numbers, booleans and nulls. Asked for none of them, it would be read whole.
+  v_data jsonb := CASE WHEN p_filter.data @? 'strict $.** ? (@.type() != "object" && @.type() != "array")' THEN p_filter.data END;
+  v_tids tid[];
+BEGIN
+  IF (v_keys IS NOT NULL OR v_data IS NOT NULL)
+    AND (SELECT indisvalid FROM pg_index WHERE indexrelid = to_regclass('pinwork.finished_jobs_search'))
+  THEN
+    v_tids := ARRAY(
+      SELECT ctid FROM pinwork.finished_jobs
+      WHERE (v_keys IS NULL OR array_remove(ARRAY[key, order_key, group_key], NULL) @> v_keys)
+        AND (v_data IS NULL OR payload @> v_data)
+      LIMIT c_jobs + 1
+    );
+    IF cardinality(v_tids) <= c_jobs THEN
+      RETURN v_tids;
+    END IF;
+  END IF;
+
+  IF p_filter.config_ids IS NOT NULL THEN
+    v_tids := ARRAY(
+      SELECT ctid FROM pinwork.finished_jobs WHERE config_id = ANY (p_filter.config_ids) ORDER BY config_id LIMIT c_jobs + 1
+    );
+    IF cardinality(v_tids) <= c_jobs THEN
+      RETURN v_tids;
+    END IF;
+  END IF;
+
+  -- A job ends after it is created.
+  IF p_filter.created_after IS NOT NULL THEN
+    v_tids := ARRAY(
+      SELECT job.ctid FROM unnest(enum_range(NULL::pinwork.job_ending)) AS ending, LATERAL (
+        SELECT ctid FROM pinwork.finished_jobs WHERE state = ending AND finished_at > p_filter.created_after
+        ORDER BY finished_at LIMIT c_jobs + 1
+      ) job
+      WHERE p_filter.state IS NULL OR ending::text = p_filter.state LIMIT c_jobs + 1
+    );
+    IF cardinality(v_tids) <= c_jobs THEN
+      RETURN v_tids;
+    END IF;
+  END IF;
+  RETURN NULL;
+END
+$_$;
 
 CREATE FUNCTION pinwork.insert_keyed_job(job pinwork.jobs, replace boolean, OUT job_id bigint, OUT event text) RETURNS record
     LANGUAGE plpgsql
@@ -474,7 +1520,7 @@ BEGIN
       CONTINUE;
     END IF;
 
-    SELECT ctid, id, stage, order_key INTO twin
+    SELECT ctid, id, stage, order_key, workflow INTO twin
     FROM pinwork.jobs WHERE app_id = job.app_id AND key = job.key FOR UPDATE;
     CONTINUE WHEN NOT FOUND;
 
@@ -491,11 +1537,17 @@ BEGIN
         attempt = 0, crashes = NULL, max_attempts = job.max_attempts, timeout_ms = job.timeout_ms,
         backoff_base_ms = job.backoff_base_ms, backoff_max_ms = job.backoff_max_ms,
         order_key = job.order_key, traceparent = job.traceparent, updated_at = job.updated_at,
+        group_key = job.group_key, progress = NULL, logs = NULL, workflow = NULL, awaited_signal = NULL,
+        canary_id = job.canary_id, canary_step = job.canary_step, on_candidate = job.on_candidate,
         turn = CASE WHEN same_line THEN turn ELSE job.turn END,
         stage = CASE WHEN same_line THEN pinwork.pending_stage(stage = 'blocked', job.run_at, job.updated_at)
                      ELSE job.stage END
     WHERE ctid = twin.ctid;
 
+    -- Its steps, signals and dependencies were those of the old payload.
+    IF twin.workflow THEN
+      PERFORM pinwork.clear_workflows(job.app_id, ARRAY[twin.id]);
+    END IF;
     IF twin.order_key IS NOT NULL AND NOT same_line THEN
       INSERT INTO pinwork.line_nudges (app_id, order_key) VALUES (job.app_id, twin.order_key);
     END IF;
@@ -510,6 +1562,14 @@ CREATE FUNCTION pinwork.is_current(given uuid, lease uuid) RETURNS boolean
     LANGUAGE sql IMMUTABLE
     RETURN (NOT (given IS DISTINCT FROM lease));
 
+CREATE FUNCTION pinwork.is_on_candidate(hash bytea, percent integer) RETURNS boolean
+    LANGUAGE sql IMMUTABLE
+    RETURN ((((('x'::text || encode(substr(hash, 1, 6), 'hex'::text)))::bit(48))::bigint % (100)::bigint) < percent);
+
+CREATE FUNCTION pinwork.is_withdrawn(state text) RETURNS boolean
+    LANGUAGE sql IMMUTABLE
+    RETURN (state = ANY (ARRAY['rolled-back'::text, 'aborted'::text]));
+
 CREATE FUNCTION pinwork.job_runs(runs jsonb) RETURNS SETOF pinwork.job_run
     LANGUAGE sql STABLE
     AS $$
@@ -520,18 +1580,18 @@ CREATE FUNCTION pinwork.keep_apart(p_worker uuid, p_tids tid[], OUT suspect tid,
     LANGUAGE plpgsql
     AS $$
 DECLARE
-  v_process uuid := (SELECT process FROM pinwork.workers WHERE id = p_worker);
+  v_process uuid := (SELECT process FROM pinwork.seen_workers WHERE id = p_worker);
   v_running integer;
 BEGIN
   IF v_process IS NULL THEN
     suspicion := 2;
     RETURN;
   END IF;
-  PERFORM pg_advisory_xact_lock('pinwork.workers'::regclass::oid::integer, hashtext(v_process::text));
+  PERFORM pg_advisory_xact_lock('pinwork.seen_workers'::regclass::oid::integer, hashtext(v_process::text));
 
   SELECT max(pinwork.suspicion(j)) INTO v_running FROM pinwork.jobs j
   WHERE stage = 'running' AND crashes IS NOT NULL
-    AND (SELECT process FROM pinwork.workers WHERE id = j.worker) = v_process;
+    AND (SELECT process FROM pinwork.seen_workers WHERE id = j.worker) = v_process;
   suspicion := CASE v_running WHEN 2 THEN 0 ELSE 1 END;
 
   IF v_running IS NULL THEN
@@ -551,7 +1611,7 @@ DECLARE
   v_at     timestamptz := date_trunc('milliseconds', clock_timestamp());
   v_queues text[];
 BEGIN
-  UPDATE pinwork.workers w SET last_seen_at = v_at WHERE w.id = p_worker RETURNING queues INTO v_queues;
+  UPDATE pinwork.seen_workers w SET last_seen_at = v_at WHERE w.id = p_worker RETURNING queues INTO v_queues;
 
   RETURN QUERY
   UPDATE pinwork.jobs j
@@ -564,6 +1624,21 @@ BEGIN
 END
 $$;
 
+CREATE FUNCTION pinwork.keep_needed_job() RETURNS trigger
+    LANGUAGE plpgsql
+    AS $$
+BEGIN
+  IF EXISTS (
+    SELECT FROM pinwork.job_dependencies d
+    WHERE dependency_id = OLD.id AND EXISTS (SELECT FROM pinwork.jobs WHERE app_id = d.app_id AND id = d.job_id OFFSET 0)
+  ) THEN
+    RETURN NULL;
+  END IF;
+  PERFORM pinwork.forget_jobs(NULL, OLD.app_id, ARRAY[OLD.id], 'pruned');
+  RETURN OLD;
+END
+$$;
+
 CREATE FUNCTION pinwork.knows_config(known jsonb, config_id bigint) RETURNS boolean
     LANGUAGE plpgsql STABLE
     AS $$
@@ -571,6 +1646,14 @@ BEGIN
   RETURN EXISTS (SELECT FROM pinwork.configs WHERE id = config_id AND version <= (known -> kind)::integer);
 END
 $$;
+
+CREATE FUNCTION pinwork.limits_groups(queue pinwork.queues) RETURNS boolean
+    LANGUAGE sql IMMUTABLE
+    RETURN (((queue).concurrency_per_group IS NOT NULL) OR ((queue).group_rate_limit IS NOT NULL));
+
+CREATE FUNCTION pinwork.lane_of(queue pinwork.queues, app_id integer) RETURNS integer
+    LANGUAGE sql IMMUTABLE
+    RETURN CASE WHEN pinwork.limits_groups(queue) THEN '-1'::integer WHEN ((queue).concurrency_per_app IS NOT NULL) THEN app_id ELSE 0 END;
 
 CREATE FUNCTION pinwork.last_event_position() RETURNS bigint
     LANGUAGE plpgsql STABLE
@@ -591,7 +1674,7 @@ CREATE FUNCTION pinwork.lease_expiry(at timestamp with time zone, lease_ms integ
     LANGUAGE sql STABLE
     RETURN LEAST((at + pinwork.milliseconds((lease_ms)::double precision)), CASE WHEN remote THEN (started_at + pinwork.milliseconds((timeout_ms)::double precision)) ELSE NULL::timestamp with time zone END);
 
-CREATE FUNCTION pinwork.lease_jobs(p_queue text, p_kinds text[], p_versions integer[], p_configs jsonb, p_max integer, p_lease uuid, p_lease_ms integer, p_remote boolean, p_priority integer, p_since timestamp with time zone, p_id bigint, p_worker uuid DEFAULT NULL::uuid, p_max_suspicion integer DEFAULT NULL::integer) RETURNS SETOF pinwork.jobs
+CREATE FUNCTION pinwork.lease_jobs(p_queue text, p_kinds text[], p_versions integer[], p_configs jsonb, p_max integer, p_lease uuid, p_lease_ms integer, p_remote boolean, p_priority integer, p_since timestamp with time zone, p_id bigint, p_worker uuid DEFAULT NULL::uuid, p_max_suspicion integer DEFAULT NULL::integer, p_app_id integer DEFAULT NULL::integer, p_workflows boolean DEFAULT true) RETURNS SETOF pinwork.jobs
     LANGUAGE plpgsql
     SET plan_cache_mode TO 'force_generic_plan'
     SET enable_seqscan TO 'off'
@@ -612,6 +1695,7 @@ DECLARE
   v_bytes  bigint;
   v_crash  boolean;
   v_apart  record;
+  v_trials bigint[];
   v_at     timestamptz;
 BEGIN
   SELECT * INTO v_queue FROM pinwork.queues WHERE name = p_queue;
@@ -622,66 +1706,65 @@ BEGIN
   IF p_since IS NULL THEN
     PERFORM pinwork.advance_queue(p_queue);
   END IF;
+  IF EXISTS (SELECT FROM pinwork.dependency_nudges) THEN
+    PERFORM pinwork.advance_workflows(p_queue);
+  END IF;
   IF EXISTS (SELECT FROM pinwork.line_nudges) THEN
     PERFORM pinwork.advance_lines(p_queue);
     v_since := NULL;
   END IF;
   IF p_since IS NULL THEN
-    PERFORM pinwork.sort_lanes(p_queue, v_queue.concurrency_per_app IS NOT NULL);
+    PERFORM pinwork.move_to_lanes(p_queue, v_queue);
   END IF;
 
-  IF num_nonnulls(v_queue.concurrency, v_queue.concurrency_per_app, v_queue.rate_limit) > 0 THEN
-    SELECT * INTO v_room, v_lanes, v_rooms FROM pinwork.admit_jobs(p_queue, p_max);
-    IF v_room <= 0 OR v_lanes IS NULL THEN
-      RETURN;
+  IF pinwork.limits_groups(v_queue) THEN
+    v_tids := pinwork.take_turns(p_queue, p_kinds, p_versions, p_max, p_configs, p_max_suspicion, p_app_id, p_workflows);
+    SELECT sum(weight), count(crashes) > 0, array_agg(canary_id) FILTER (WHERE on_candidate)
+    INTO v_bytes, v_crash, v_trials FROM pinwork.jobs WHERE ctid = ANY (v_tids);
+  ELSE
+    IF num_nonnulls(v_queue.concurrency, v_queue.concurrency_per_app, v_queue.rate_limit) > 0 THEN
+      SELECT * INTO v_room, v_lanes, v_rooms FROM pinwork.admit_jobs(p_queue, p_max, p_app_id);
+      IF v_room <= 0 OR v_lanes IS NULL THEN
+        RETURN;
+      END IF;
+      v_since := NULL;
     END IF;
-    v_since := NULL;
-  END IF;
 
-  IF v_since IS NULL OR EXISTS (
-    SELECT FROM generate_subscripts(p_kinds, 1) AS shape, LATERAL (
-      SELECT FROM pinwork.jobs
-      WHERE stage = 'ready' AND queue = p_queue AND lane = 0 AND kind = p_kinds[shape] AND version = p_versions[shape]
-        AND -priority < v_rank
-      LIMIT 1
-    ) more_urgent
-  ) THEN
-    v_rank := -2147483647;
-    v_since := '-infinity';
-    v_id := 0;
-  END IF;
+    IF v_since IS NULL OR EXISTS (
+      SELECT FROM generate_subscripts(p_kinds, 1) AS shape, LATERAL (
+        SELECT FROM pinwork.jobs
+        WHERE stage = 'ready' AND queue = p_queue AND lane = 0 AND kind = p_kinds[shape] AND version = p_versions[shape]
+          AND -priority < v_rank
+        LIMIT 1
+      ) more_urgent
+    ) THEN
+      v_rank := -2147483647;
+      v_since := '-infinity';
+      v_id := 0;
+    END IF;
 
-  -- Each lane and shape is a range of the index. Share the room out among them before locking
-  -- anything: locking the first jobs of every range would hide the surplus from other workers.
-  IF cardinality(p_kinds) > 1 OR v_lanes <> '{0}' THEN
-    SELECT array_agg(lane), array_agg(shape), array_agg(count) INTO v_lanes, v_shapes, v_rooms
-    FROM (
-      SELECT lane, shape, count(*) FROM (
-        SELECT l.lane, first_in_lane.shape
-        FROM unnest(v_lanes, v_rooms) AS l (lane, room), LATERAL (
-          SELECT shape, job.* FROM generate_subscripts(p_kinds, 1) AS shape, LATERAL (
-            SELECT priority, run_at, id FROM pinwork.jobs j
-            WHERE stage = 'ready' AND queue = p_queue AND j.lane = l.lane
-              AND kind = p_kinds[shape] AND version = p_versions[shape]
-              AND (-priority, run_at, id) > (v_rank, v_since, v_id) AND pinwork.may_take(j, p_configs, p_max_suspicion)
-            ORDER BY -priority, run_at, id LIMIT l.room
-          ) job
-          ORDER BY -priority, run_at, id LIMIT l.room
-        ) first_in_lane
-        ORDER BY -priority, run_at, id LIMIT v_room
-      ) first_of_all
-      GROUP BY lane, shape
-    ) shares;
-  END IF;
+    -- Each lane and shape is a range of the index. Share the room out among them before locking
+    -- anything: locking the first jobs of every range would hide the surplus from other workers.
+    IF cardinality(p_kinds) > 1 OR v_lanes <> '{0}' THEN
+      SELECT * INTO v_lanes, v_shapes, v_rooms FROM pinwork.share_room(
+        p_queue, p_kinds, p_versions, v_room, v_lanes, v_rooms, v_rank, v_since, v_id,
+        p_configs, p_max_suspicion, p_app_id, p_workflows
+      );
+    END IF;
 
-  SELECT array_agg(job.ctid), sum(job.weight), count(job.crashes) > 0 INTO v_tids, v_bytes, v_crash
-  FROM generate_subscripts(v_lanes, 1) AS share, LATERAL (
-    SELECT ctid, weight, crashes FROM pinwork.jobs j
-    WHERE stage = 'ready' AND queue = p_queue AND lane = v_lanes[share]
-      AND kind = p_kinds[v_shapes[share]] AND version = p_versions[v_shapes[share]]
-      AND (-priority, run_at, id) > (v_rank, v_since, v_id) AND pinwork.may_take(j, p_configs, p_max_suspicion)
-    ORDER BY -priority, run_at, id LIMIT v_rooms[share] FOR UPDATE SKIP LOCKED
-  ) job;
+    SELECT array_agg(job.ctid), sum(job.weight), count(job.crashes) > 0, array_agg(job.canary_id) FILTER (WHERE job.on_candidate)
+    INTO v_tids, v_bytes, v_crash, v_trials
+    FROM generate_subscripts(v_lanes, 1) AS share, LATERAL (
+      SELECT ctid, weight, crashes, canary_id, on_candidate FROM pinwork.jobs j
+      WHERE stage = 'ready' AND queue = p_queue AND lane = v_lanes[share]
+        AND kind = p_kinds[v_shapes[share]] AND version = p_versions[v_shapes[share]]
+        AND (-priority, run_at, id) > (v_rank, v_since, v_id) AND pinwork.may_take(j, p_configs, p_max_suspicion, p_app_id, p_workflows)
+      ORDER BY -priority, run_at, id LIMIT v_rooms[share] FOR UPDATE SKIP LOCKED
+    ) job;
+  END IF;
+  IF v_trials IS NOT NULL THEN
+    SELECT * INTO v_tids, v_bytes FROM pinwork.take_back_claimed(v_trials, p_configs, v_tids, v_bytes);
+  END IF;
   IF v_tids IS NULL THEN
     RETURN;
   END IF;
@@ -692,7 +1775,7 @@ BEGIN
       -- Choosing afresh, and not from these, keeps the jobs that must wait from hiding those behind them.
       RETURN QUERY SELECT * FROM pinwork.lease_jobs(
         p_queue, p_kinds, p_versions, p_configs, p_max, p_lease, p_lease_ms, p_remote, p_priority, p_since, p_id,
-        p_worker, v_apart.suspicion
+        p_worker, v_apart.suspicion, p_app_id, p_workflows
       );
       RETURN;
     END IF;
@@ -722,65 +1805,171 @@ BEGIN
     VALUES (p_queue, v_at, cardinality(v_tids), cardinality(v_tids) + coalesce(
       (SELECT total FROM pinwork.queue_starts WHERE queue = p_queue ORDER BY started_at DESC, total DESC LIMIT 1), 0));
   END IF;
+  IF pinwork.limits_groups(v_queue) THEN
+    PERFORM pinwork.note_group_starts(v_queue, p_app_id, v_tids, v_at);
+  END IF;
 
   RETURN QUERY
   UPDATE pinwork.jobs
   SET stage = 'running', attempt = attempt + 1, started_at = v_at, updated_at = v_at,
-      lease = p_lease, lease_ms = p_lease_ms, remote = p_remote, worker = p_worker,
+      lease = p_lease, lease_ms = p_lease_ms, remote = p_remote, worker = p_worker, awaited_signal = NULL,
       lease_expires_at = pinwork.lease_expiry(v_at, p_lease_ms, p_remote, v_at, timeout_ms)
   WHERE ctid = ANY (v_tids)
   RETURNING *;
 END
 $$;
 
+CREATE FUNCTION pinwork.list_dependencies(p_app_id integer, p_id bigint, p_after bigint, p_limit integer, OUT ids text[], OUT more boolean) RETURNS record
+    LANGUAGE plpgsql STABLE
+    SET plan_cache_mode TO 'force_generic_plan'
+    SET enable_seqscan TO 'off'
+    SET enable_bitmapscan TO 'off'
+    SET jit TO 'off'
+    AS $$
+DECLARE
+  v_id    bigint;
+  v_bytes bigint := 0;
+BEGIN
+  ids := '{}';
+  more := false;
+  FOR v_id IN
+    SELECT dependency_id FROM pinwork.job_dependencies
+    WHERE app_id = p_app_id AND job_id = p_id AND dependency_id > p_after ORDER BY dependency_id LIMIT p_limit + 1
+  LOOP
+    more := cardinality(ids) = p_limit OR v_bytes >= 4 * 1024 * 1024;
+    EXIT WHEN more;
+    ids := ids || v_id::text;
+    v_bytes := v_bytes + coalesce(
+      (SELECT octet_length(concat(payload, errors, result)) FROM pinwork.finished_jobs WHERE app_id = p_app_id AND id = v_id),
+      (SELECT octet_length(concat(payload, errors)) FROM pinwork.jobs WHERE app_id = p_app_id AND id = v_id),
+      0
+    );
+  END LOOP;
+END
+$$;
+
 CREATE FUNCTION pinwork.list_jobs(p_app text, p_state text, p_kind text, p_queue text, p_before bigint, p_limit integer) RETURNS TABLE(app_id integer, id bigint, more boolean)
     LANGUAGE plpgsql STABLE
+    AS $$
+DECLARE
+  v_filter pinwork.job_filter;
+BEGIN
+  v_filter.state := p_state;
+  v_filter.kind := p_kind;
+  v_filter.queue := p_queue;
+  RETURN QUERY
+  SELECT unnest(page.app_ids), unnest(page.ids), page.next IS NOT NULL
+  FROM pinwork.page_of_jobs(p_app, v_filter, p_before, p_limit, false) page;
+END
+$$;
+
+CREATE FUNCTION pinwork.live_canary(p_app_id integer, p_ref text) RETURNS TABLE(id bigint, step integer, percent integer, salt uuid, stable_id bigint, stable text, candidate_id bigint, candidate text)
+    LANGUAGE plpgsql STABLE ROWS 1
+    AS $$
+BEGIN
+  RETURN QUERY
+  SELECT c.id, c.step, (c.steps -> c.step - 1 -> 'percent')::integer, c.salt, c.stable_id, c.stable, c.candidate_id, c.candidate
+  FROM pinwork.ref_canaries c
+  WHERE c.app_id = p_app_id AND c.ref = p_ref AND c.state = 'running' AND c.deadline_at > statement_timestamp()
+    AND c.rollout = (SELECT max(r.number) FROM pinwork.rollouts r WHERE r.app_id = p_app_id AND r.ref = p_ref);
+END
+$$;
+
+CREATE FUNCTION pinwork.lock_matching(p_app text, p_filter pinwork.job_filter, p_ids bigint[], OUT locked bigint[], OUT busy bigint[]) RETURNS record
+    LANGUAGE plpgsql
     SET plan_cache_mode TO 'force_custom_plan'
     SET enable_seqscan TO 'off'
     SET jit TO 'off'
     AS $$
 DECLARE
-  v_ending pinwork.job_ending := CASE WHEN p_state NOT IN ('pending', 'running') THEN p_state END;
-  v_app_id integer := (SELECT a.id FROM pinwork.applications a WHERE a.name = p_app);
-  v_job    record;
-  v_bytes  bigint := 0;
+  v_app_id integer := pinwork.hold_application(p_app);
 BEGIN
-  FOR v_job IN
-    SELECT newest.*, lead(newest.id) OVER (ORDER BY newest.id DESC) IS NOT NULL AS more
-    FROM (
-      SELECT job.* FROM pinwork.applications a, LATERAL (
-        (SELECT j.app_id, j.id, j.weight, j.errors, NULL::jsonb AS result FROM pinwork.jobs j
-         WHERE j.app_id = a.id AND (p_before IS NULL OR j.id < p_before)
-           AND (p_state IS NULL OR p_state = 'pending' AND j.stage <> 'running')
-           AND (p_kind IS NULL OR j.kind = p_kind) AND (p_queue IS NULL OR j.queue = p_queue)
-         ORDER BY j.id DESC LIMIT p_limit + 1)
-        UNION ALL
-        (SELECT f.app_id, f.id, f.weight, f.errors, f.result FROM pinwork.finished_jobs f
-         WHERE f.app_id = a.id AND (p_before IS NULL OR f.id < p_before)
-           -- As text, the state cannot lead to the index of all applications' jobs by age.
-           AND (p_state IS NULL OR CASE v_ending WHEN 'completed' THEN f.state::text = p_state ELSE f.state = v_ending END)
-           AND (p_kind IS NULL OR f.kind = p_kind) AND (p_queue IS NULL OR f.queue = p_queue)
-         ORDER BY f.id DESC LIMIT p_limit + 1)
-      ) job
-      WHERE p_app IS NULL OR a.name = p_app
-      UNION ALL
-      -- Running jobs are few, and have one index for all applications.
-      SELECT j.app_id, j.id, j.weight, j.errors, NULL FROM pinwork.jobs j
-      WHERE p_state = 'running' AND j.stage = 'running' AND (p_app IS NULL OR j.app_id = v_app_id)
-        AND (p_before IS NULL OR j.id < p_before)
-        AND (p_kind IS NULL OR j.kind = p_kind) AND (p_queue IS NULL OR j.queue = p_queue)
-      ORDER BY 2 DESC LIMIT p_limit + 1
-    ) newest
-    ORDER BY newest.id DESC LIMIT p_limit
-  LOOP
-    app_id := v_job.app_id;
-    id := v_job.id;
-    more := v_job.more;
-    RETURN NEXT;
-    -- Row by row, so that no result beyond the page is written out to be measured.
-    v_bytes := v_bytes + v_job.weight + octet_length(concat(v_job.errors, v_job.result));
-    EXIT WHEN v_bytes >= 4 * 1024 * 1024;
-  END LOOP;
+  busy := '{}';
+  IF p_filter.state NOT IN ('pending', 'running') THEN
+    locked := ARRAY(
+      SELECT id FROM pinwork.finished_jobs f
+      WHERE app_id = v_app_id AND id = ANY (p_ids) AND pinwork.ended_in_state(f, p_filter.state) IS TRUE
+        AND pinwork.fits_filter(f, p_filter)
+      ORDER BY id FOR UPDATE
+    );
+    RETURN;
+  END IF;
+
+  IF cardinality(p_ids) = 1 THEN
+    PERFORM FROM pinwork.jobs WHERE app_id = v_app_id AND id = p_ids[1] FOR UPDATE;
+  END IF;
+  locked := ARRAY(
+    SELECT id FROM pinwork.jobs j
+    WHERE app_id = v_app_id AND id = ANY (p_ids) AND pinwork.in_state(j, p_filter.state) IS TRUE AND pinwork.fits_filter(j, p_filter)
+    FOR UPDATE SKIP LOCKED
+  );
+  IF cardinality(p_ids) > greatest(1, cardinality(locked)) THEN
+    busy := ARRAY(
+      SELECT id FROM pinwork.jobs j
+      WHERE app_id = v_app_id AND id = ANY (p_ids) AND pinwork.in_state(j, p_filter.state) IS TRUE AND id <> ALL (locked)
+    );
+  END IF;
+END
+$$;
+
+CREATE TABLE pinwork.ref_canaries (
+    id bigint NOT NULL,
+    stable_id bigint NOT NULL,
+    candidate_id bigint NOT NULL,
+    created_at timestamp with time zone NOT NULL,
+    deadline_at timestamp with time zone NOT NULL,
+    step_started_at timestamp with time zone NOT NULL,
+    step_met_at timestamp with time zone,
+    ended_at timestamp with time zone,
+    app_id integer NOT NULL,
+    rollout integer NOT NULL,
+    step integer NOT NULL,
+    salt uuid NOT NULL,
+    app text NOT NULL COLLATE pg_catalog."C",
+    ref text NOT NULL COLLATE pg_catalog."C",
+    state text NOT NULL,
+    stable text NOT NULL,
+    candidate text NOT NULL,
+    steps jsonb NOT NULL,
+    message text,
+    reason text,
+    tallies jsonb,
+    CONSTRAINT ref_canaries_check CHECK (((state = 'running'::text) = (ended_at IS NULL))),
+    CONSTRAINT ref_canaries_state_check CHECK ((state = ANY (ARRAY['running'::text, 'promoted'::text, 'rolled-back'::text, 'aborted'::text])))
+);
+
+CREATE FUNCTION pinwork.log_canary(canary pinwork.ref_canaries, actor text, type text) RETURNS void
+    LANGUAGE plpgsql
+    AS $$
+BEGIN
+  PERFORM pinwork.append_events(canary.app_id, canary.app, actor, ARRAY[type], ARRAY[canary.ref], ARRAY[
+    jsonb_strip_nulls(jsonb_build_object(
+      'id', canary.id::text, 'stable', canary.stable, 'candidate', canary.candidate, 'step', canary.step,
+      'percent', canary.steps -> canary.step - 1 -> 'percent', 'reason', canary.reason
+    ))
+  ]);
+END
+$$;
+
+CREATE FUNCTION pinwork.log_taken_back(canary pinwork.ref_canaries, ids text[], kinds text[], queues text[]) RETURNS void
+    LANGUAGE plpgsql
+    AS $$
+BEGIN
+  PERFORM pinwork.append_events(canary.app_id, canary.app, NULL, '{job.repinned}', ids, ARRAY(
+    SELECT jsonb_build_object(
+      'kind', kind, 'queue', queue, 'from', canary.candidate, 'to', canary.stable, 'canary', canary.id::text
+    ) FROM unnest(kinds, queues) AS job (kind, queue)
+  ));
+END
+$$;
+
+CREATE FUNCTION pinwork.mark_present() RETURNS void
+    LANGUAGE plpgsql
+    AS $$
+BEGIN
+  INSERT INTO pinwork.last_maintenance (last_seen_at)
+  SELECT now() WHERE NOT EXISTS (SELECT FROM pinwork.last_maintenance WHERE last_seen_at > now() - interval '4 seconds')
+  ON CONFLICT (singleton) DO UPDATE SET last_seen_at = excluded.last_seen_at;
 END
 $$;
 
@@ -788,9 +1977,80 @@ CREATE FUNCTION pinwork.suspicion(job pinwork.jobs) RETURNS integer
     LANGUAGE sql IMMUTABLE
     RETURN CASE WHEN ((job).crashes IS NULL) THEN 0 WHEN (((job).crashes > 1) OR (((job).attempt + (((job).stage <> 'running'::pinwork.job_stage))::integer) >= (job).max_attempts)) THEN 2 ELSE 1 END;
 
-CREATE FUNCTION pinwork.may_take(job pinwork.jobs, configs jsonb, max_suspicion integer) RETURNS boolean
+CREATE FUNCTION pinwork.may_take(job pinwork.jobs, configs jsonb, max_suspicion integer, only_app integer, workflows boolean) RETURNS boolean
     LANGUAGE sql STABLE
-    RETURN ((((job).config_id IS NULL) OR (configs IS NULL) OR pinwork.knows_config(configs, (job).config_id)) AND ((max_suspicion IS NULL) OR (pinwork.suspicion(job) <= max_suspicion)));
+    RETURN (((only_app IS NULL) OR ((job).app_id = only_app)) AND (workflows OR ((job).workflow IS NULL)) AND (((job).config_id IS NULL) OR (configs IS NULL) OR pinwork.knows_config(configs, (job).config_id)) AND ((max_suspicion IS NULL) OR (pinwork.suspicion(job) <= max_suspicion)));
+
+CREATE FUNCTION pinwork.move_jobs_forward(p_page bigint) RETURNS integer
+    LANGUAGE plpgsql
+    SET enable_seqscan TO 'off'
+    SET enable_bitmapscan TO 'off'
+    SET jit TO 'off'
+    AS $$
+DECLARE
+  v_limit tid := format('(%s,0)', p_page);
+  v_tids  tid[] := ARRAY(
+    SELECT ctid FROM pinwork.jobs WHERE ctid > v_limit AND lease IS NULL LIMIT 100 FOR UPDATE SKIP LOCKED
+  );
+  v_count integer := cardinality(v_tids);
+BEGIN
+  FOR i IN 1..100 LOOP
+    EXIT WHEN cardinality(v_tids) = 0;
+    WITH moved AS (UPDATE pinwork.jobs SET weight = weight WHERE ctid = ANY (v_tids) RETURNING ctid AS tid)
+    SELECT ARRAY(SELECT tid FROM moved WHERE tid > v_limit) INTO v_tids;
+  END LOOP;
+  RETURN v_count - cardinality(v_tids);
+END
+$$;
+
+CREATE FUNCTION pinwork.move_to_lanes(p_name text, p_queue pinwork.queues) RETURNS integer
+    LANGUAGE plpgsql
+    SET enable_seqscan TO 'off'
+    SET enable_bitmapscan TO 'off'
+    SET jit TO 'off'
+    AS $$
+DECLARE
+  v_tids tid[] := ARRAY(
+    SELECT job.ctid FROM (VALUES (-1, -1), (0, 0), (1, 2147483647)) AS lanes (first, last), LATERAL (
+      SELECT ctid FROM pinwork.jobs WHERE stage = 'ready' AND queue = p_name AND lane BETWEEN first AND last
+      FOR UPDATE SKIP LOCKED
+    ) job
+    WHERE first <> pinwork.lane_of(p_queue, 1) LIMIT 5000
+  );
+BEGIN
+  IF cardinality(v_tids) > 0 THEN
+    UPDATE pinwork.jobs SET lane = pinwork.lane_of(p_queue, app_id) WHERE ctid = ANY (v_tids);
+  END IF;
+  RETURN cardinality(v_tids);
+END
+$$;
+
+CREATE FUNCTION pinwork.needed_jobs(p_ids bigint[]) RETURNS bigint[]
+    LANGUAGE plpgsql
+    SET plan_cache_mode TO 'force_generic_plan'
+    SET enable_seqscan TO 'off'
+    SET enable_bitmapscan TO 'off'
+    SET jit TO 'off'
+    AS $$
+BEGIN
+  RETURN ARRAY(
+    SELECT DISTINCT dependency_id FROM pinwork.job_dependencies d
+    WHERE dependency_id = ANY (p_ids) AND (met OR ending IS NULL)
+      AND EXISTS (SELECT FROM pinwork.jobs WHERE app_id = d.app_id AND id = d.job_id OFFSET 0)
+  );
+END
+$$;
+
+CREATE FUNCTION pinwork.next_app_id() RETURNS integer
+    LANGUAGE plpgsql
+    AS $$
+DECLARE
+  v_id integer;
+BEGIN
+  UPDATE pinwork.this_partition SET last_app_id = last_app_id + 1 RETURNING last_app_id INTO v_id;
+  RETURN v_id;
+END
+$$;
 
 CREATE FUNCTION pinwork.next_due_ms(p_queue text) RETURNS double precision
     LANGUAGE plpgsql
@@ -799,18 +2059,104 @@ CREATE FUNCTION pinwork.next_due_ms(p_queue text) RETURNS double precision
     SET jit TO 'off'
     AS $$
 DECLARE
-  v_queue pinwork.queues;
-  v_at    timestamptz := clock_timestamp();
+  v_queue  pinwork.queues;
+  v_groups interval;
+  v_at     timestamptz := clock_timestamp();
 BEGIN
   SELECT * INTO v_queue FROM pinwork.queues WHERE name = p_queue;
   IF v_queue.paused THEN
     RETURN NULL;
   END IF;
+  IF v_queue.group_rate_limit IS NOT NULL THEN
+    v_groups := pinwork.group_rate_wait(v_queue);
+  END IF;
   RETURN 1000 * extract(epoch FROM least(
     (SELECT min(run_at) FROM pinwork.jobs WHERE stage = 'scheduled' AND queue = p_queue),
     (SELECT min(started_at) FROM pinwork.queue_starts WHERE queue = p_queue) + pinwork.milliseconds(v_queue.rate_per_ms + 1.0),
-    (SELECT v_at FROM pinwork.line_nudges LIMIT 1)
+    v_at + v_groups,
+    (SELECT v_at FROM pinwork.line_nudges LIMIT 1),
+    (SELECT v_at FROM pinwork.dependency_nudges LIMIT 1)
   ) - v_at);
+END
+$$;
+
+CREATE FUNCTION pinwork.next_number() RETURNS bigint
+    LANGUAGE plpgsql
+    AS $$
+BEGIN
+  RETURN nextval('pinwork.job_numbers');
+END
+$$;
+
+CREATE FUNCTION pinwork.next_token_id() RETURNS bigint
+    LANGUAGE plpgsql
+    AS $$
+BEGIN
+  RETURN nextval('pinwork.tokens_id_seq');
+END
+$$;
+
+CREATE FUNCTION pinwork.note_endings(p_ids bigint[], p_endings text[], OUT ids bigint[], OUT reasons text[]) RETURNS record
+    LANGUAGE plpgsql
+    SET plan_cache_mode TO 'force_generic_plan'
+    SET enable_seqscan TO 'off'
+    SET enable_bitmapscan TO 'off'
+    SET jit TO 'off'
+    AS $$
+BEGIN
+  WITH noted AS (
+    UPDATE pinwork.job_dependencies d SET ending = CASE WHEN e.gone THEN 'gone' ELSE e.ending END
+    FROM (SELECT *, ending IN ('pruned', 'erased', 'removed') AS gone FROM unnest(p_ids, p_endings) AS given (id, ending)) e
+    WHERE d.dependency_id = ANY (ARRAY[e.id]) AND (d.ending IS NULL OR e.gone)
+    RETURNING d.job_id, d.met, pinwork.cancel_reason(e.id, e.ending, d.on_failure) AS reason
+  )
+  SELECT array_agg(job_id), array_agg(reason) INTO ids, reasons
+  FROM (SELECT job_id, min(reason) AS reason FROM noted WHERE met OR reason IS NOT NULL GROUP BY job_id ORDER BY job_id) each;
+END
+$$;
+
+CREATE FUNCTION pinwork.note_group_starts(p_queue pinwork.queues, p_app_id integer, p_tids tid[], p_at timestamp with time zone) RETURNS void
+    LANGUAGE plpgsql
+    AS $$
+BEGIN
+  INSERT INTO pinwork.group_turns (queue, only_app, kind, version, priority, app_id, group_key, served_at)
+  SELECT queue, coalesce(p_app_id, 0), kind, version, priority, app_id, coalesce(group_key, ''), clock_timestamp()
+  FROM pinwork.jobs WHERE ctid = p_tids[cardinality(p_tids)]
+  ON CONFLICT (queue, only_app, kind, version, priority) DO UPDATE
+  SET app_id = excluded.app_id, group_key = excluded.group_key, served_at = excluded.served_at;
+
+  IF p_queue.group_rate_limit IS NOT NULL THEN
+    INSERT INTO pinwork.group_starts (queue, app_id, group_key, started_at, jobs, total)
+    SELECT p_queue.name, app_id, group_key, p_at, count(*), count(*) + coalesce((
+      SELECT total FROM pinwork.group_starts s
+      WHERE s.group_key = j.group_key AND s.app_id = j.app_id AND queue = p_queue.name
+      ORDER BY started_at DESC, total DESC LIMIT 1
+    ), 0)
+    FROM pinwork.jobs j WHERE ctid = ANY (p_tids) AND group_key IS NOT NULL GROUP BY app_id, group_key;
+  END IF;
+END
+$$;
+
+CREATE FUNCTION pinwork.notify_unless_prepared(p_channel text, p_payload text) RETURNS void
+    LANGUAGE plpgsql
+    AS $$
+BEGIN
+  IF current_setting('application_name') NOT LIKE 'citus_internal%' THEN
+    PERFORM pg_notify(p_channel, p_payload);
+  END IF;
+END
+$$;
+
+CREATE FUNCTION pinwork.nudge_jobs(p_app_id integer, p_ids bigint[], p_reasons text[]) RETURNS void
+    LANGUAGE plpgsql
+    AS $$
+DECLARE
+  v_xact bigint := txid_current();
+BEGIN
+  FOR i IN 1..coalesce(cardinality(p_ids), 0) BY 1000 LOOP
+    INSERT INTO pinwork.dependency_nudges (xact, app_id, job_ids, reasons)
+    VALUES (v_xact, p_app_id, p_ids[i:i + 999], p_reasons[i:i + 999]);
+  END LOOP;
 END
 $$;
 
@@ -855,7 +2201,7 @@ CREATE FUNCTION pinwork.oldest_due_jobs(p_queue text, p_app_id integer) RETURNS 
     SET jit TO 'off'
     AS $$
   WITH RECURSIVE firsts AS (
-    SELECT -1 AS lane, '' COLLATE "C" AS kind, 0 AS version, 0 AS rank, NULL::timestamptz AS run_at
+    SELECT -2 AS lane, '' COLLATE "C" AS kind, 0 AS version, 0 AS rank, NULL::timestamptz AS run_at
     UNION ALL
     SELECT next.* FROM firsts f, LATERAL (
       SELECT j.lane, j.kind, j.version, -j.priority, j.run_at FROM pinwork.jobs j
@@ -866,7 +2212,7 @@ CREATE FUNCTION pinwork.oldest_due_jobs(p_queue text, p_app_id integer) RETURNS 
     ) next
   )
   SELECT kind, version, min(run_at) FROM (
-    SELECT kind, version, run_at FROM firsts WHERE lane >= 0
+    SELECT kind, version, run_at FROM firsts WHERE lane > -2
     UNION ALL
     (SELECT kind, version, run_at FROM pinwork.jobs
      WHERE stage = 'scheduled' AND queue = p_queue AND run_at <= now() AND (p_app_id IS NULL OR app_id = p_app_id)
@@ -875,9 +2221,199 @@ CREATE FUNCTION pinwork.oldest_due_jobs(p_queue text, p_app_id integer) RETURNS 
   GROUP BY kind, version
 $$;
 
+CREATE FUNCTION pinwork.page_of_jobs(p_app text, p_filter pinwork.job_filter, p_before bigint, p_limit integer, p_bounded boolean, OUT app_ids integer[], OUT ids bigint[], OUT next bigint) RETURNS record
+    LANGUAGE plpgsql STABLE
+    SET plan_cache_mode TO 'force_generic_plan'
+    SET enable_seqscan TO 'off'
+    SET jit TO 'off'
+    AS $$
+DECLARE
+  v_bytes bigint := 0;
+BEGIN
+  SELECT * INTO app_ids, ids, next FROM pinwork.search_jobs(p_app, p_filter, p_before, p_limit, p_bounded);
+  -- Row by row, so that no result beyond the page is written out to be measured.
+  FOR place IN 1..cardinality(ids) - 1 LOOP
+    v_bytes := v_bytes + (
+      SELECT weight + octet_length(concat(errors, progress, result)) FROM pinwork.finished_jobs
+      WHERE app_id = app_ids[place] AND id = ids[place]
+      UNION ALL
+      SELECT weight + octet_length(concat(errors, progress)) FROM pinwork.jobs WHERE app_id = app_ids[place] AND id = ids[place]
+      LIMIT 1
+    );
+    IF v_bytes >= 4 * 1024 * 1024 THEN
+      next := ids[place];
+      app_ids := app_ids[:place];
+      ids := ids[:place];
+      RETURN;
+    END IF;
+  END LOOP;
+END
+$$;
+
+CREATE FUNCTION pinwork.pass_on_endings(p_actor text, p_app_ids integer[], p_ids bigint[], p_places integer[]) RETURNS text[]
+    LANGUAGE plpgsql
+    SET plan_cache_mode TO 'force_generic_plan'
+    SET enable_seqscan TO 'off'
+    SET jit TO 'off'
+    AS $$
+DECLARE
+  v_ended record;
+  v_noted record;
+  v_woken text[] := '{}';
+BEGIN
+  FOR v_ended IN
+    SELECT app_id, array_agg(id) AS ids, array_agg(state::text) AS endings, array_agg(DISTINCT queue) AS queues
+    FROM unnest(p_places) AS place, LATERAL (
+      SELECT app_id, id, state, queue FROM pinwork.finished_jobs WHERE app_id = p_app_ids[place] AND id = p_ids[place] LIMIT 1
+    ) job
+    GROUP BY app_id
+  LOOP
+    -- A transaction with one snapshot cannot see the dependents that were added since it began.
+    IF current_setting('transaction_isolation') <> 'read committed' THEN
+      PERFORM pinwork.nudge_jobs(v_ended.app_id, v_ended.ids, NULL);
+    END IF;
+    v_noted := pinwork.note_endings(v_ended.ids, v_ended.endings);
+    CONTINUE WHEN v_noted.ids IS NULL;
+    -- Any claim reads the nudges, and these jobs' own queues are sure to have workers.
+    v_woken := v_woken || v_ended.queues || pinwork.advance_dependents(p_actor, v_ended.app_id, v_noted.ids, v_noted.reasons);
+  END LOOP;
+  RETURN v_woken;
+END
+$$;
+
+CREATE FUNCTION pinwork.payload_bytes(payload jsonb, weight integer) RETURNS integer
+    LANGUAGE sql STABLE
+    RETURN CASE WHEN (pg_column_compression(payload) IS NULL) THEN pg_column_size(payload) ELSE weight END;
+
 CREATE FUNCTION pinwork.pending_stage(blocked boolean, run_at timestamp with time zone, at timestamp with time zone) RETURNS pinwork.job_stage
     LANGUAGE sql IMMUTABLE
     RETURN CASE WHEN blocked THEN 'blocked'::pinwork.job_stage WHEN (run_at > at) THEN 'scheduled'::pinwork.job_stage ELSE 'ready'::pinwork.job_stage END;
+
+CREATE FUNCTION pinwork.place_application() RETURNS trigger
+    LANGUAGE plpgsql
+    AS $$
+BEGIN
+  IF TG_OP = 'DELETE' THEN
+    DELETE FROM pinwork.app_placements WHERE app = OLD.name;
+    RETURN NULL;
+  END IF;
+  INSERT INTO pinwork.app_placements (app, partition, hash, created_at) VALUES (NEW.name, 0, NEW.hash, NEW.created_at)
+  ON CONFLICT DO NOTHING;
+  IF NOT FOUND THEN
+    RAISE unique_violation USING
+      MESSAGE = format('The application "%s" is in another partition. Provide Partitions.layer to reach it', NEW.name);
+  END IF;
+  RETURN NULL;
+END
+$$;
+
+CREATE FUNCTION pinwork.prune_groups() RETURNS void
+    LANGUAGE plpgsql
+    SET jit TO 'off'
+    AS $$
+BEGIN
+  IF pg_try_advisory_xact_lock('pinwork.group_starts'::regclass::oid::integer, 0) THEN
+    DELETE FROM pinwork.group_starts s USING pinwork.queues q
+    WHERE q.name = s.queue AND started_at < now() - (coalesce(group_rate_per_ms, 0) + 1000.0) * interval '1 millisecond';
+    DELETE FROM pinwork.group_turns WHERE served_at < now() - interval '30 days';
+  END IF;
+END
+$$;
+
+CREATE FUNCTION pinwork.prune_jobs(p_state pinwork.job_ending, p_before timestamp with time zone, p_limit integer, p_after timestamp with time zone, p_skipped bigint[], OUT reached text, OUT kept text[]) RETURNS record
+    LANGUAGE plpgsql
+    SET enable_seqscan TO 'off'
+    SET enable_bitmapscan TO 'off'
+    SET jit TO 'off'
+    AS $$
+DECLARE
+  v_app_ids integer[];
+  v_ids     bigint[];
+  v_times   timestamptz[];
+  v_needed  bigint[];
+  v_last    timestamptz;
+  v_app     record;
+BEGIN
+  SELECT array_agg(app_id), array_agg(id), array_agg(finished_at), max(finished_at) INTO v_app_ids, v_ids, v_times, v_last
+  FROM (
+    SELECT app_id, id, finished_at FROM pinwork.finished_jobs
+    WHERE state = p_state AND finished_at >= p_after AND finished_at < p_before AND id <> ALL (p_skipped)
+    ORDER BY finished_at LIMIT p_limit FOR UPDATE SKIP LOCKED
+  ) old;
+  -- After the locks, so that it sees every enqueue that held one of these.
+  v_needed := pinwork.needed_jobs(v_ids);
+
+  FOR v_app IN
+    SELECT app_id, array_agg(id) AS ids FROM unnest(v_app_ids, v_ids) AS old (app_id, id)
+    WHERE id NOT IN (SELECT unnest(v_needed)) GROUP BY app_id
+  LOOP
+    DELETE FROM pinwork.finished_jobs WHERE app_id = v_app.app_id AND id = ANY (v_app.ids);
+    PERFORM pinwork.forget_jobs(NULL, v_app.app_id, v_app.ids, 'pruned');
+  END LOOP;
+
+  reached := CASE WHEN cardinality(v_ids) = p_limit THEN to_json(v_last) #>> '{}' END;
+  -- Many jobs can share one time, so those that were kept at the last are named.
+  kept := CASE WHEN v_last = p_after THEN p_skipped ELSE '{}' END || ARRAY(
+    SELECT id FROM unnest(v_ids, v_times) AS old (id, at) WHERE at = v_last AND id IN (SELECT unnest(v_needed))
+  );
+END
+$$;
+
+CREATE FUNCTION pinwork.read_addresses(apps text[], refs text[], subjects text[]) RETURNS TABLE(number integer, address text)
+    LANGUAGE plpgsql STABLE
+    SET plan_cache_mode TO 'force_generic_plan'
+    SET enable_seqscan TO 'off'
+    SET jit TO 'off'
+    AS $$
+BEGIN
+  RETURN QUERY
+  SELECT newest.number, coalesce((
+    SELECT c.candidate FROM pinwork.live_canary(newest.app_id, wanted.ref) c
+    WHERE wanted.subject IS NOT NULL AND pinwork.is_on_candidate(pinwork.subject_hash(c.salt, wanted.subject), c.percent)
+  ), (SELECT c.address FROM pinwork.configs c WHERE c.id = newest.config_id))
+  FROM unnest(apps, refs, subjects) WITH ORDINALITY AS wanted (app, ref, subject, n)
+  LEFT JOIN LATERAL (
+    SELECT r.app_id, r.number, r.config_id FROM pinwork.rollouts r
+    WHERE r.app_id = (SELECT id FROM pinwork.applications WHERE name = wanted.app) AND r.ref = wanted.ref
+    ORDER BY r.number DESC
+    LIMIT 1
+  ) newest ON true
+  ORDER BY wanted.n;
+END
+$$;
+
+CREATE FUNCTION pinwork.read_canaries(p_ids bigint[]) RETURNS TABLE(canary pinwork.ref_canaries, tallies jsonb, overtaken boolean, straggling boolean, candidate_shape text, unread_queue text, failed_jobs bigint)
+    LANGUAGE plpgsql STABLE
+    SET plan_cache_mode TO 'force_generic_plan'
+    SET enable_seqscan TO 'off'
+    SET enable_bitmapscan TO 'off'
+    SET jit TO 'off'
+    AS $$
+DECLARE
+  v_config record;
+BEGIN
+  FOR canary IN SELECT * FROM pinwork.ref_canaries WHERE id = ANY (p_ids) ORDER BY id DESC LOOP
+    SELECT kind, version INTO v_config FROM pinwork.configs WHERE id = canary.candidate_id;
+    SELECT canary.tallies, false, false, v_config.kind || ' version ' || v_config.version, NULL, 0
+    INTO tallies, overtaken, straggling, candidate_shape, unread_queue, failed_jobs;
+
+    IF canary.state = 'running' THEN
+      tallies := pinwork.sum_canary_tallies(canary.id);
+      unread_queue := pinwork.unread_queue(canary, v_config.kind, v_config.version);
+      overtaken := canary.rollout IS DISTINCT FROM (
+        SELECT max(number) FROM pinwork.rollouts WHERE app_id = canary.app_id AND ref = canary.ref
+      );
+      straggling := EXISTS (
+        SELECT FROM pinwork.jobs WHERE canary_id = canary.id AND on_candidate AND stage = 'running'
+          AND started_at <= coalesce(canary.step_met_at, 'infinity')
+      );
+    ELSIF pinwork.is_withdrawn(canary.state) THEN
+      failed_jobs := (SELECT count(*) FROM pinwork.finished_jobs WHERE canary_id = canary.id AND on_candidate AND state = 'failed');
+    END IF;
+    RETURN NEXT;
+  END LOOP;
+END
+$$;
 
 CREATE FUNCTION pinwork.read_events(after bigint, only_app_id integer, type_like text, max_events integer, max_bytes integer) RETURNS TABLE("position" bigint, created_at timestamp with time zone, app_id integer, app text, actor text, type text, subject text, data jsonb, bytes_so_far integer)
     LANGUAGE plpgsql STABLE
@@ -951,12 +2487,53 @@ BEGIN
 END
 $$;
 
+CREATE FUNCTION pinwork.rejoin_workflows(p_actor text, p_app_id integer, p_ids bigint[]) RETURNS text[]
+    LANGUAGE plpgsql
+    SET plan_cache_mode TO 'force_generic_plan'
+    SET enable_seqscan TO 'off'
+    SET enable_bitmapscan TO 'off'
+    SET jit TO 'off'
+    AS $$
+DECLARE
+  v_at      timestamptz := clock_timestamp();
+  v_waiting bigint[];
+BEGIN
+  UPDATE pinwork.job_dependencies SET ending = NULL WHERE dependency_id = ANY (p_ids);
+
+  WITH rejoined AS (
+    UPDATE pinwork.jobs j
+    SET workflow = true, run_at = greatest(run_at, wakes_at),
+        stage = CASE WHEN waits THEN 'waiting' ELSE pinwork.pending_stage(stage = 'blocked', wakes_at, v_at) END
+    FROM unnest(p_ids) AS back (id), LATERAL (
+      SELECT count(*) > 0 AS saved, max(deadline) FILTER (WHERE NOT is_signal AND ended_at IS NULL) AS wakes_at,
+             EXISTS (SELECT FROM pinwork.job_dependencies WHERE app_id = p_app_id AND job_id = back.id) AS waits
+      FROM pinwork.job_steps WHERE app_id = p_app_id AND job_id = back.id
+    ) flow
+    WHERE j.app_id = p_app_id AND j.id = ANY (ARRAY[back.id]) AND (saved OR waits)
+    RETURNING j.id, waits
+  )
+  SELECT array_agg(id) INTO v_waiting FROM rejoined WHERE waits;
+  IF v_waiting IS NULL THEN
+    RETURN '{}';
+  END IF;
+
+  -- One of these may be on its way out, pruned by a transaction that saw no job waiting for it.
+  PERFORM pinwork.nudge_jobs(p_app_id, ARRAY(
+    SELECT DISTINCT dependency_id FROM pinwork.job_dependencies
+    WHERE app_id = p_app_id AND job_id = ANY (v_waiting) AND ending IS NOT NULL
+  ), NULL);
+  RETURN pinwork.advance_dependents(p_actor, p_app_id, v_waiting, array_fill(NULL::text, ARRAY[cardinality(v_waiting)]));
+END
+$$;
+
 CREATE FUNCTION pinwork.remove_application_jobs() RETURNS trigger
     LANGUAGE plpgsql
     AS $$
 BEGIN
   DELETE FROM pinwork.jobs WHERE app_id = OLD.id;
   DELETE FROM pinwork.finished_jobs WHERE app_id = OLD.id;
+  DELETE FROM pinwork.job_dependencies WHERE app_id = OLD.id;
+  DELETE FROM pinwork.job_steps WHERE app_id = OLD.id;
   RETURN OLD;
 END
 $$;
@@ -990,22 +2567,91 @@ BEGIN
 END
 $$;
 
+CREATE FUNCTION pinwork.repin_jobs(p_app text, p_actor text, p_ids bigint[], p_config_id bigint) RETURNS boolean
+    LANGUAGE plpgsql
+    SET enable_seqscan TO 'off'
+    SET jit TO 'off'
+    AS $$
+DECLARE
+  v_config record;
+  v_jobs   record;
+BEGIN
+  SELECT app_id, address, size INTO v_config FROM pinwork.configs WHERE id = p_config_id FOR KEY SHARE;
+  IF NOT FOUND THEN
+    RETURN false;
+  END IF;
+
+  SELECT array_agg(j.id::text) AS ids,
+         array_agg(jsonb_build_object('kind', j.kind, 'queue', queue, 'from', c.address, 'to', v_config.address)) AS data
+  INTO v_jobs FROM pinwork.jobs j LEFT JOIN pinwork.configs c ON c.id = j.config_id
+  WHERE j.app_id = v_config.app_id AND j.id = ANY (p_ids) AND j.config_id IS DISTINCT FROM p_config_id;
+
+  UPDATE pinwork.jobs j
+  SET config_id = p_config_id, canary_id = NULL, canary_step = NULL, on_candidate = NULL,
+      weight = weight + v_config.size - coalesce((SELECT size FROM pinwork.configs WHERE id = j.config_id), 0)
+  WHERE app_id = v_config.app_id AND id = ANY (p_ids);
+  PERFORM pinwork.append_events(v_config.app_id, p_app, p_actor, '{job.repinned}', v_jobs.ids, v_jobs.data);
+  RETURN true;
+END
+$$;
+
+CREATE FUNCTION pinwork.report_jobs(p_reports jsonb) RETURNS integer
+    LANGUAGE plpgsql
+    SET plan_cache_mode TO 'force_generic_plan'
+    SET enable_seqscan TO 'off'
+    SET jit TO 'off'
+    AS $$
+DECLARE
+  v_at timestamptz := date_trunc('milliseconds', clock_timestamp());
+  r    record;
+BEGIN
+  FOR r IN
+    SELECT * FROM jsonb_to_recordset(p_reports) AS (app_id integer, id bigint, lease uuid, attempt integer, progress text, lines jsonb)
+  LOOP
+    -- A heartbeat passes over a row that is locked, so this has to renew the lease in its place.
+    UPDATE pinwork.jobs
+    SET progress = coalesce(r.progress::jsonb, progress), logs = pinwork.with_lines(logs, attempt, r.lines),
+        lease_expires_at = pinwork.lease_expiry(v_at, lease_ms, remote, started_at, timeout_ms)
+    WHERE app_id = r.app_id AND id = r.id AND lease = r.lease;
+
+    IF NOT FOUND AND r.attempt IS NOT NULL THEN
+      UPDATE pinwork.finished_jobs
+      SET progress = coalesce(r.progress::jsonb, progress), logs = pinwork.with_lines(logs, attempt, r.lines)
+      WHERE app_id = r.app_id AND id = r.id AND attempt = r.attempt;
+    END IF;
+  END LOOP;
+  RETURN jsonb_array_length(p_reports);
+END
+$$;
+
 CREATE FUNCTION pinwork.requested_jobs(app_id integer, app text, runs jsonb, payloads jsonb, sizes integer[], ids bigint[], pins jsonb, at timestamp with time zone) RETURNS SETOF pinwork.jobs
     LANGUAGE sql STABLE
     AS $$
   SELECT ids[place], r.due, at, at, app_id, r.stage, r.lane, r.version, r.priority, 0, r.max_attempts, r.timeout_ms,
-         r.backoff_base_ms, r.backoff_max_ms, sizes[place] + r.config_size,
-         app COLLATE "C", r.queue COLLATE "C", r.kind COLLATE "C", payloads -> place - 1, r.config_id,
+         r.backoff_base_ms, r.backoff_max_ms,
+         sizes[place] + CASE WHEN drawn THEN r.candidate_size ELSE r.config_size END,
+         app COLLATE "C", r.queue COLLATE "C", r.kind COLLATE "C", payloads -> place - 1,
+         CASE WHEN drawn THEN r.candidate_id ELSE r.config_id END,
          NULL::timestamptz, NULL::timestamptz, NULL::uuid, NULL::integer, NULL::boolean,
          r.key COLLATE "C", r.order_key COLLATE "C", CASE WHEN r.order_key IS NOT NULL THEN ids[place] END,
-         NULL::jsonb, r.traceparent, NULL::uuid, NULL::integer
+         NULL::jsonb, r.traceparent, NULL::uuid, NULL::integer,
+         r.group_key COLLATE "C", NULL::jsonb, NULL::jsonb,
+         r.canary_id, r.canary_step, drawn,
+         CASE WHEN r.after_ids IS NOT NULL THEN true END, NULL::text COLLATE "C"
   FROM (
-    SELECT r.*, due, pinwork.pending_stage(r.order_key IS NOT NULL, due, at) AS stage,
-           coalesce((SELECT app_id FROM pinwork.queues WHERE name = r.queue AND concurrency_per_app > 0), 0) AS lane,
-           (pins -> r.config -> 'id')::bigint AS config_id, coalesce((pins -> r.config -> 'size')::integer, 0) AS config_size
+    SELECT r.*, due,
+           CASE WHEN r.after_ids IS NULL THEN pinwork.pending_stage(r.order_key IS NOT NULL, due, at) ELSE 'waiting' END AS stage,
+           coalesce((SELECT pinwork.lane_of(q, app_id) FROM pinwork.queues q WHERE name = r.queue), 0) AS lane,
+           (pins -> r.config -> 'id')::bigint AS config_id, coalesce((pins -> r.config -> 'size')::integer, 0) AS config_size,
+           (pins #> ARRAY[r.config, 'canary', 'id'])::bigint AS canary_id,
+           (pins #> ARRAY[r.config, 'canary', 'step'])::integer AS canary_step,
+           (pins #> ARRAY[r.config, 'canary', 'configId'])::bigint AS candidate_id,
+           (pins #> ARRAY[r.config, 'canary', 'size'])::integer AS candidate_size
     FROM pinwork.job_runs(runs) r, LATERAL (SELECT coalesce(r.run_at, at + pinwork.milliseconds(r.delay_ms), at) AS due) d
     OFFSET 0
-  ) r, generate_series(r.first, r.last) AS place
+  ) r, generate_series(r.first, r.last) AS place, LATERAL (
+    SELECT CASE WHEN r.canary_id IS NOT NULL THEN pins #> ARRAY[r.config, 'canary', 'drawn', place::text] IS NOT NULL END
+  ) side (drawn)
 $$;
 
 CREATE FUNCTION pinwork.requeue_jobs(p_app text, p_actor text, p_ids bigint[], OUT requeued integer, OUT queues text[]) RETURNS record
@@ -1017,7 +2663,11 @@ DECLARE
   v_app_id integer := pinwork.hold_application(p_app);
   v_at     timestamptz := date_trunc('milliseconds', clock_timestamp());
   v_logged text;
+  v_trials bigint[];
+  v_tried  bigint[];
+  v_back   bigint[];
 BEGIN
+  p_ids := pinwork.with_all_dependencies(v_app_id, p_ids);
   WITH chosen AS MATERIALIZED (
     SELECT * FROM pinwork.finished_jobs
     WHERE app_id = v_app_id AND id = ANY (p_ids) AND state <> 'completed'
@@ -1026,15 +2676,16 @@ BEGIN
     INSERT INTO pinwork.jobs (
       id, run_at, created_at, updated_at, app_id, stage, lane, version, priority, attempt, max_attempts, timeout_ms,
       backoff_base_ms, backoff_max_ms, weight, app, queue, kind, payload, config_id, started_at, key, order_key,
-      turn, errors, traceparent, worker
+      turn, errors, traceparent, worker, group_key, logs, canary_id, canary_step, on_candidate
     )
     SELECT id, v_at, created_at, v_at, app_id, pinwork.pending_stage(order_key IS NOT NULL, v_at, v_at), 0, version,
            priority, attempt, greatest(max_attempts, attempt + 1), timeout_ms, backoff_base_ms, backoff_max_ms, weight,
            app, queue, kind, payload, config_id, started_at, key, order_key,
-           CASE WHEN order_key IS NOT NULL THEN nextval('pinwork.job_numbers') END, errors, traceparent, worker
+           CASE WHEN order_key IS NOT NULL THEN nextval('pinwork.job_numbers') END, errors, traceparent, worker,
+           group_key, logs, canary_id, canary_step, on_candidate
     FROM chosen
     ON CONFLICT (app_id, key) WHERE key IS NOT NULL DO NOTHING
-    RETURNING id, kind, queue, order_key
+    RETURNING id, kind, queue, order_key, canary_id, on_candidate
   ), removed AS (
     DELETE FROM pinwork.finished_jobs WHERE app_id = v_app_id AND id = ANY (ARRAY(SELECT id FROM back))
   ), nudged AS (
@@ -1044,8 +2695,320 @@ BEGIN
   SELECT count(*), coalesce(array_agg(DISTINCT queue), '{}'), pinwork.append_events(
     v_app_id, p_app, p_actor, '{job.requeued}', array_agg(id::text),
     array_agg(jsonb_build_object('kind', kind, 'queue', queue))
-  ) INTO requeued, queues, v_logged
+  ), array_agg(canary_id) FILTER (WHERE on_candidate), array_agg(id) FILTER (WHERE on_candidate), array_agg(id)
+  INTO requeued, queues, v_logged, v_trials, v_tried, v_back
   FROM back;
+  queues := queues || pinwork.rejoin_workflows(p_actor, v_app_id, v_back);
+
+  IF v_trials IS NOT NULL THEN
+    PERFORM pinwork.take_back_jobs(v_trials, v_tried);
+  END IF;
+END
+$$;
+
+CREATE FUNCTION pinwork.resume_jobs(p_app_ids integer[], p_ids bigint[], p_leases uuid[]) RETURNS TABLE(place integer, is_signal boolean, name text, value text)
+    LANGUAGE plpgsql
+    SET plan_cache_mode TO 'force_generic_plan'
+    SET enable_seqscan TO 'off'
+    SET enable_bitmapscan TO 'off'
+    SET jit TO 'off'
+    AS $$
+DECLARE
+  v_at timestamptz := clock_timestamp();
+BEGIN
+  UPDATE pinwork.job_steps s SET ended_at = least(deadline, v_at)
+  FROM unnest(p_app_ids, p_ids, p_leases) AS held (app_id, id, lease)
+  WHERE s.app_id = ANY (ARRAY[held.app_id]) AND s.job_id = held.id AND ended_at IS NULL AND (NOT s.is_signal OR deadline <= v_at)
+    AND held.lease = (SELECT lease FROM pinwork.jobs WHERE app_id = held.app_id AND id = held.id);
+
+  RETURN QUERY
+  SELECT held.place::integer, s.is_signal, s.name::text COLLATE "default", s.value::text
+  FROM unnest(p_app_ids, p_ids) WITH ORDINALITY AS held (app_id, id, place), LATERAL (
+    SELECT * FROM pinwork.job_steps WHERE app_id = held.app_id AND job_id = held.id AND ended_at IS NOT NULL ORDER BY ended_at
+  ) s;
+END
+$$;
+
+CREATE FUNCTION pinwork.run_in_transaction(p_xid text, p_template text, p_values text) RETURNS text
+    LANGUAGE plpgsql
+    AS $$
+DECLARE
+  v_xid       text := pg_current_xact_id();
+  v_statement text;
+  v_cursor    refcursor;
+  v_row       record;
+  v_names     text[] := '{}';
+  v_rows      bytea[] := '{}';
+BEGIN
+  IF v_xid = p_xid THEN
+    v_statement := format(p_template, VARIADIC ARRAY(SELECT json_array_elements_text(p_values::json)));
+    -- Opening runs nothing yet, so this block spends no subtransaction id.
+    BEGIN
+      OPEN v_cursor NO SCROLL FOR EXECUTE v_statement;
+    EXCEPTION WHEN invalid_cursor_definition THEN
+      v_cursor := NULL;
+      EXECUTE v_statement;
+    END;
+  END IF;
+
+  IF v_cursor IS NOT NULL THEN
+    LOOP
+      FETCH v_cursor INTO v_row;
+      EXIT WHEN NOT FOUND;
+      IF cardinality(v_rows) = 0 THEN
+        v_names := ARRAY(SELECT json_object_keys(to_json(v_row)));
+      END IF;
+      v_rows := array_append(v_rows, record_send(v_row));
+    END LOOP;
+    CLOSE v_cursor;
+  END IF;
+  RETURN encode(record_send(ROW(v_xid, v_names, v_rows)), 'hex');
+END
+$$;
+
+CREATE FUNCTION pinwork.run_job(p_app text, p_actor text, p_id bigint) RETURNS void
+    LANGUAGE plpgsql
+    SET enable_seqscan TO 'off'
+    SET jit TO 'off'
+    AS $$
+DECLARE
+  v_app_id integer := pinwork.hold_application(p_app);
+  v_at     timestamptz := date_trunc('milliseconds', clock_timestamp());
+  v_job    record;
+BEGIN
+  UPDATE pinwork.jobs SET run_at = v_at, updated_at = v_at, stage = CASE stage WHEN 'scheduled' THEN 'ready' ELSE stage END
+  WHERE app_id = v_app_id AND id = p_id AND stage <> 'running' AND run_at > v_at
+  RETURNING kind, queue INTO v_job;
+  IF FOUND THEN
+    PERFORM pinwork.append_events(v_app_id, p_app, p_actor, '{job.rescheduled}', ARRAY[p_id::text], ARRAY[to_jsonb(v_job)]);
+  END IF;
+END
+$$;
+
+CREATE FUNCTION pinwork.run_with_defaults(p_request jsonb) RETURNS jsonb
+    LANGUAGE plpgsql STABLE
+    AS $$
+DECLARE
+  v_defaults jsonb := (SELECT defaults FROM pinwork.kind_defaults WHERE kind = p_request ->> 'kind');
+BEGIN
+  IF v_defaults IS NULL AND NOT p_request ? 'queue' THEN
+    RAISE undefined_object USING
+      MESSAGE = format('No server or worker has recorded the kind %s, so its queue is not known', p_request -> 'kind'),
+      HINT = 'Check its spelling. Then start a server or a worker that has this kind, or give "queue".';
+  END IF;
+  RETURN jsonb_build_object(
+    'first', 1,
+    'last', 1,
+    'queue', coalesce(v_defaults -> 'queue', '"default"'),
+    'priority', coalesce(v_defaults -> 'priority', '0'),
+    'max_attempts', coalesce(v_defaults -> 'maxAttempts', '10'),
+    'timeout_ms', coalesce(v_defaults -> 'timeoutMs', '900000'),
+    'backoff_base_ms', coalesce(v_defaults -> 'backoff' -> 'baseMs', '1000'),
+    'backoff_max_ms', coalesce(v_defaults -> 'backoff' -> 'maxMs', '3600000'),
+    'replace', p_request ->> 'on_duplicate' = 'replace',
+    'group_key', p_request -> 'group'
+  ) || p_request;
+END
+$$;
+
+CREATE TABLE pinwork.consumers (
+    id bigint NOT NULL,
+    app_id integer,
+    name text NOT NULL COLLATE pg_catalog."C",
+    "position" bigint NOT NULL,
+    updated_at timestamp with time zone DEFAULT now() NOT NULL
+);
+
+CREATE FUNCTION pinwork.save_checkpoint(p_name text, p_app_id integer, p_position bigint, p_expect bigint) RETURNS SETOF pinwork.consumers
+    LANGUAGE plpgsql
+    AS $$
+BEGIN
+  RETURN QUERY
+  INSERT INTO pinwork.consumers AS c (name, app_id, position)
+  SELECT p_name, p_app_id, p_position
+  WHERE coalesce(p_expect, 0) = 0
+     OR EXISTS (SELECT FROM pinwork.consumers WHERE name = p_name AND app_id IS NOT DISTINCT FROM p_app_id)
+  ON CONFLICT (name, app_id) DO UPDATE SET position = excluded.position, updated_at = excluded.updated_at
+  WHERE c.position = coalesce(p_expect, c.position)
+  RETURNING c.*;
+END
+$$;
+
+CREATE FUNCTION pinwork.save_steps(p_app_ids integer[], p_ids bigint[], p_leases uuid[], p_names text[], p_values text[], p_durations_ms integer[]) RETURNS TABLE(outcome text, kept text, bytes integer)
+    LANGUAGE plpgsql
+    SET plan_cache_mode TO 'force_generic_plan'
+    SET enable_seqscan TO 'off'
+    SET enable_bitmapscan TO 'off'
+    SET jit TO 'off'
+    AS $$
+DECLARE
+  v_step  record;
+  v_begun boolean;
+  v_at    timestamptz;
+BEGIN
+  FOR v_step IN
+    SELECT *, octet_length(value) AS size
+    FROM unnest(p_app_ids, p_ids, p_leases, p_names, p_values, p_durations_ms) AS given (app_id, id, lease, name, value, ms)
+  LOOP
+    -- The lock keeps the lease from being taken before this commits, so the next attempt is sure to see the step.
+    SELECT workflow INTO v_begun FROM pinwork.jobs
+    WHERE app_id = v_step.app_id AND id = v_step.id AND lease = v_step.lease FOR NO KEY UPDATE;
+    outcome := CASE WHEN NOT FOUND THEN 'lost' END;
+    kept := NULL;
+
+    IF v_begun THEN
+      SELECT coalesce(value::text, 'null') INTO kept FROM pinwork.job_steps
+      WHERE app_id = v_step.app_id AND job_id = v_step.id AND NOT is_signal AND name = v_step.name;
+      IF FOUND THEN
+        outcome := 'kept';
+      ELSE
+        SELECT * INTO outcome, bytes FROM pinwork.check_room(v_step.app_id, v_step.id, 1, v_step.size);
+      END IF;
+    END IF;
+
+    IF outcome IS NULL THEN
+      outcome := 'saved';
+      v_at := clock_timestamp();
+      INSERT INTO pinwork.job_steps (job_id, started_at, ended_at, app_id, size, is_signal, name, value)
+      VALUES (v_step.id, v_at - pinwork.milliseconds(v_step.ms), v_at, v_step.app_id, v_step.size, false, v_step.name, v_step.value::json);
+      UPDATE pinwork.jobs SET workflow = true, weight = weight + v_step.size WHERE app_id = v_step.app_id AND id = v_step.id;
+    END IF;
+    RETURN NEXT;
+  END LOOP;
+END
+$$;
+
+CREATE FUNCTION pinwork.search_floor(p_app text, p_filter pinwork.job_filter, p_before bigint, p_finished boolean) RETURNS bigint
+    LANGUAGE plpgsql STABLE
+    SET plan_cache_mode TO 'force_custom_plan'
+    SET enable_seqscan TO 'off'
+    SET enable_bitmapscan TO 'off'
+    SET enable_sort TO 'off'
+    SET jit TO 'off'
+    AS $$
+DECLARE
+  c_jobs  CONSTANT integer := 13000;
+  c_bytes CONSTANT integer := 64 * 1024 * 1024;
+  v_each  integer := c_jobs / greatest(1, (SELECT count(*) FROM pinwork.applications WHERE p_app IS NULL OR name = p_app));
+  v_any   pinwork.job_filter := p_filter;
+  v_floor bigint;
+  v_span  record;
+BEGIN
+  -- Counting each application's jobs gets over gaps in the ids, and going lower by a number of ids gets through one
+  -- application that has most of the jobs. The state is tested only where an index has it.
+  SELECT greatest(0, max(job.id) - c_jobs) INTO v_floor FROM pinwork.applications a, LATERAL (
+    (SELECT j.id FROM pinwork.jobs j
+     WHERE coalesce(p_filter.state, 'pending') = 'pending' AND p_filter.key IS NULL AND j.app_id = a.id AND j.id < p_before
+     ORDER BY j.id DESC OFFSET v_each LIMIT 1)
+    UNION ALL
+    (SELECT f.id FROM pinwork.finished_jobs f
+     WHERE p_finished AND pinwork.ended_in_state(f, nullif(p_filter.state, 'completed')) AND f.app_id = a.id AND f.id < p_before
+     ORDER BY f.id DESC OFFSET v_each LIMIT 1)
+  ) job
+  WHERE p_app IS NULL OR a.name = p_app;
+
+  v_any.data := NULL;
+  WHILE p_filter.data IS NOT NULL LOOP
+    SELECT sum(bytes) AS bytes, min(id) AS first, max(id) AS last INTO v_span
+    FROM pinwork.find_jobs(p_app, v_any, v_floor, p_before, NULL, p_finished);
+    EXIT WHEN coalesce(v_span.bytes, 0) <= c_bytes OR v_span.first = v_span.last;
+    v_floor := v_span.last - (v_span.last - v_span.first) / 2;
+  END LOOP;
+  RETURN v_floor;
+END
+$$;
+
+CREATE FUNCTION pinwork.search_jobs(p_app text, p_filter pinwork.job_filter, p_before bigint, p_limit integer, p_bounded boolean, OUT app_ids integer[], OUT ids bigint[], OUT next bigint) RETURNS record
+    LANGUAGE plpgsql STABLE
+    SET plan_cache_mode TO 'force_custom_plan'
+    SET enable_seqscan TO 'off'
+    SET jit TO 'off'
+    AS $$
+DECLARE
+  v_before bigint := coalesce(p_before, 9223372036854775807);
+  v_floor  bigint := 0;
+  v_app_id integer;
+  v_tids   tid[];
+  v_more   record;
+BEGIN
+  IF p_bounded THEN
+    v_floor := pinwork.search_floor(p_app, p_filter, v_before, true);
+  END IF;
+  SELECT coalesce(array_agg(app_id), '{}'), coalesce(array_agg(id), '{}') INTO app_ids, ids
+  FROM pinwork.find_jobs(p_app, p_filter, v_floor, v_before, p_limit + 1, true);
+
+  -- Only now is an index worth asking: what is common has filled the page already, and would be slow to look up.
+  IF v_floor > 0 AND cardinality(ids) <= p_limit AND p_filter.state IS DISTINCT FROM 'pending' THEN
+    v_tids := pinwork.indexed_jobs(p_filter);
+  END IF;
+  IF v_tids IS NOT NULL THEN
+    v_before := v_floor;
+    v_floor := pinwork.search_floor(p_app, p_filter, v_before, false);
+    v_app_id := (SELECT id FROM pinwork.applications WHERE name = p_app);
+    SELECT array_agg(app_id) AS app_ids, array_agg(id) AS ids INTO v_more
+    FROM pinwork.find_jobs(p_app, p_filter, v_floor, v_before, p_limit + 1, false);
+
+    SELECT app_ids || array_agg(app_id ORDER BY id DESC), ids || array_agg(id ORDER BY id DESC) INTO app_ids, ids FROM (
+      SELECT * FROM unnest(v_more.app_ids, v_more.ids) AS unfinished (app_id, id)
+      UNION ALL
+      SELECT app_id, id FROM pinwork.finished_jobs f
+      WHERE ctid = ANY (v_tids) AND pinwork.fits_filter(f, p_filter) AND (
+        (p_app IS NULL OR app_id = v_app_id) AND id >= v_floor AND id < v_before AND pinwork.ended_in_state(f, p_filter.state)
+      ) IS TRUE
+    ) found;
+  END IF;
+
+  next := CASE WHEN cardinality(ids) > p_limit THEN ids[p_limit] ELSE nullif(v_floor, 0) END;
+  app_ids := app_ids[:p_limit];
+  ids := ids[:p_limit];
+END
+$$;
+
+CREATE FUNCTION pinwork.send_signal(p_app text, p_actor text, p_id bigint, p_name text, p_data text, OUT outcome text, OUT bytes integer, OUT woken text) RETURNS record
+    LANGUAGE plpgsql
+    SET plan_cache_mode TO 'force_generic_plan'
+    SET enable_seqscan TO 'off'
+    SET enable_bitmapscan TO 'off'
+    SET jit TO 'off'
+    AS $$
+DECLARE
+  v_app_id integer := pinwork.hold_application(p_app);
+  v_size   integer := octet_length(p_data);
+  v_job    record;
+  v_wait   record;
+  v_at     timestamptz;
+  v_ms     timestamptz;
+BEGIN
+  SELECT id, kind, queue, awaited_signal INTO v_job FROM pinwork.jobs WHERE app_id = v_app_id AND id = p_id FOR NO KEY UPDATE;
+  SELECT name, value IS NOT NULL AS came, ended_at, deadline INTO v_wait FROM pinwork.job_steps
+  WHERE app_id = v_app_id AND job_id = p_id AND is_signal AND name = p_name FOR UPDATE;
+  v_at := clock_timestamp();
+  v_ms := date_trunc('milliseconds', v_at);
+
+  outcome := CASE WHEN v_wait.came THEN 'duplicate' WHEN v_wait.ended_at IS NOT NULL OR v_wait.deadline <= v_at THEN 'late' END;
+  IF outcome IS NOT NULL OR v_job.id IS NULL THEN
+    RETURN;
+  END IF;
+  SELECT * INTO outcome, bytes FROM pinwork.check_room(v_app_id, p_id, (v_wait.name IS NULL)::integer, v_size);
+  IF outcome IS NOT NULL THEN
+    RETURN;
+  END IF;
+
+  outcome := 'accepted';
+  INSERT INTO pinwork.job_steps (job_id, ended_at, app_id, size, is_signal, name, value)
+  VALUES (p_id, v_at, v_app_id, v_size, true, p_name, p_data::json)
+  ON CONFLICT (app_id, job_id, is_signal, name) DO UPDATE SET ended_at = v_at, size = v_size, value = excluded.value;
+
+  IF v_job.awaited_signal = p_name THEN
+    woken := v_job.queue;
+    UPDATE pinwork.jobs SET weight = weight + v_size, awaited_signal = NULL, stage = 'ready', run_at = v_ms, updated_at = v_ms
+    WHERE app_id = v_app_id AND id = p_id;
+  ELSE
+    UPDATE pinwork.jobs SET weight = weight + v_size, workflow = true WHERE app_id = v_app_id AND id = p_id;
+  END IF;
+  PERFORM pinwork.append_events(v_app_id, p_app, p_actor, '{job.signalled}', ARRAY[p_id::text], ARRAY[
+    jsonb_build_object('kind', v_job.kind, 'queue', v_job.queue, 'signal', p_name)
+  ]);
 END
 $$;
 
@@ -1061,6 +3024,7 @@ DECLARE
   v_ended   text[];
   v_lines   jsonb;
   v_crashed boolean;
+  v_drawn   pinwork.drawn_attempt[];
 BEGIN
   WITH ended AS (
     DELETE FROM pinwork.jobs j
@@ -1080,30 +3044,40 @@ BEGIN
               END AS state,
               attempt - (p_outcomes[place] = 'quarantine')::integer AS attempt, app, queue, kind, order_key,
               run_at, created_at, version, priority, max_attempts, timeout_ms, backoff_base_ms, backoff_max_ms, weight,
-              payload, config_id, started_at, key, traceparent, worker, crashes,
+              payload, config_id, started_at, key, traceparent, worker, crashes, group_key, progress, logs,
+              canary_id, canary_step, on_candidate,
               pinwork.with_error(errors, attempt, v_at, p_messages[place], worker) AS errors
   ), kept AS (
     INSERT INTO pinwork.finished_jobs
     SELECT id, run_at, created_at, v_at, app_id, state, version, priority, attempt, max_attempts, timeout_ms,
            backoff_base_ms, backoff_max_ms, weight, app, queue, kind, payload, config_id, started_at, key, order_key,
-           errors, p_results[place]::jsonb, traceparent, worker
+           errors, p_results[place]::jsonb, traceparent, worker, group_key, progress, logs,
+           canary_id, CASE WHEN state = 'cancelled' THEN canary_step END, on_candidate
     FROM ended
   ), logged AS MATERIALIZED (
     SELECT queue, count(crashes) > 0 AS crashed,
            jsonb_agg(jsonb_build_array(app_id, order_key)) FILTER (WHERE order_key IS NOT NULL) AS lines,
            pinwork.append_events(
              app_id, app, p_actor, ARRAY['job.' || state], array_agg(id::text),
-             ARRAY[jsonb_build_object('kind', kind, 'queue', queue, 'attempt', attempt)]
+             -- Jobs of one kind share their data. Those of many still share a row, which costs far less than one each.
+             ARRAY(
+               SELECT jsonb_build_object('kind', each_kind, 'queue', queue, 'attempt', attempt)
+               FROM unnest(CASE WHEN min(kind) = max(kind) THEN ARRAY[min(kind)] ELSE array_agg(kind) END) AS each_kind
+             )
            )
-    FROM ended GROUP BY app_id, app, state, kind, queue, attempt
+    FROM ended GROUP BY app_id, app, state, queue, attempt
   )
-  SELECT ARRAY(SELECT place FROM ended), array_agg(queue), jsonb_agg(lines) FILTER (WHERE lines IS NOT NULL), bool_or(crashed)
-  INTO settled, v_ended, v_lines, v_crashed FROM logged;
+  SELECT ARRAY(SELECT place FROM ended), array_agg(queue), jsonb_agg(lines) FILTER (WHERE lines IS NOT NULL), bool_or(crashed),
+         ARRAY(
+           SELECT (app_id, id, canary_id, canary_step, on_candidate, state = 'completed', false)::pinwork.drawn_attempt
+           FROM ended WHERE canary_step IS NOT NULL AND state <> 'cancelled'
+         )
+  INTO settled, v_ended, v_lines, v_crashed, v_drawn FROM logged;
 
   IF v_lines IS NULL AND v_crashed IS NOT TRUE THEN
     woken := ARRAY(
       SELECT name FROM pinwork.queues
-      WHERE name = ANY (v_ended) AND (concurrency IS NOT NULL OR concurrency_per_app IS NOT NULL)
+      WHERE name = ANY (v_ended) AND coalesce(concurrency, concurrency_per_app, concurrency_per_group) IS NOT NULL
     );
   ELSE
     woken := v_ended;
@@ -1128,7 +3102,8 @@ BEGIN
       FROM generate_subscripts(p_ids, 1) AS place
       WHERE j.app_id = ANY (ARRAY[p_app_ids[place]]) AND j.id = p_ids[place] AND pinwork.is_current(p_leases[place], j.lease)
         AND p_outcomes[place] IN ('retry', 'snooze', 'release')
-      RETURNING place, j.id, j.app_id, j.app, j.kind, j.queue, j.attempt, p_outcomes[place] = 'retry' AS failed
+      RETURNING place, j.id, j.app_id, j.app, j.kind, j.queue, j.attempt, p_outcomes[place] = 'retry' AS failed,
+                j.canary_id, j.canary_step, j.on_candidate
     ), logged AS MATERIALIZED (
       SELECT queue, pinwork.append_events(
         app_id, app, p_actor, '{job.retrying}', array_agg(id::text) FILTER (WHERE failed),
@@ -1136,65 +3111,196 @@ BEGIN
       )
       FROM waiting GROUP BY app_id, app, queue
     )
-    SELECT settled || ARRAY(SELECT place FROM waiting), woken || array_agg(queue) INTO settled, woken FROM logged;
+    SELECT settled || ARRAY(SELECT place FROM waiting), woken || array_agg(queue), v_drawn || ARRAY(
+      SELECT (app_id, id, canary_id, canary_step, on_candidate, CASE WHEN failed THEN false END, true)::pinwork.drawn_attempt
+      FROM waiting WHERE canary_id IS NOT NULL
+    ) INTO settled, woken, v_drawn FROM logged;
+  END IF;
+
+  IF cardinality(v_drawn) > 0 THEN
+    PERFORM pinwork.count_attempts(v_drawn);
+  END IF;
+
+  IF p_results IS NOT NULL AND 'snooze' = ANY (p_outcomes) THEN
+    PERFORM pinwork.begin_waits(p_actor, p_app_ids, p_ids, p_outcomes, p_results, settled);
+  END IF;
+  -- After the deletion, so that it sees every dependent that was told that these jobs had not ended.
+  IF EXISTS (SELECT FROM pinwork.job_dependencies WHERE dependency_id = ANY (p_ids) AND ending IS NULL)
+     OR current_setting('transaction_isolation') <> 'read committed' THEN
+    woken := woken || pinwork.pass_on_endings(p_actor, p_app_ids, p_ids, settled);
   END IF;
 END
 $_$;
 
 CREATE FUNCTION pinwork.settle_remote_jobs(p_actor text, p_app_ids integer[], p_ids bigint[], p_leases uuid[], p_outcomes text[], p_results text[], p_messages text[], p_delays_ms bigint[], OUT settled integer[], OUT woken text[], OUT attempts jsonb) RETURNS record
     LANGUAGE plpgsql
+    AS $$
+BEGIN
+  SELECT r.settled, r.woken, to_jsonb(ARRAY(
+    SELECT jsonb_build_object('kind', kinds[place], 'outcome', p_outcomes[place], 'last', lasts[place], 'seconds', seconds[place])
+    FROM unnest(ended) AS place
+  )) INTO settled, woken, attempts
+  FROM pinwork.settle_reported_jobs(p_actor, p_app_ids, p_ids, p_leases, p_outcomes, p_results, p_messages, p_delays_ms) r;
+END
+$$;
+
+CREATE FUNCTION pinwork.settle_reported_jobs(p_actor text, p_app_ids integer[], p_ids bigint[], p_leases uuid[], p_outcomes text[], p_results text[], p_messages text[], p_delays_ms bigint[], OUT settled integer[], OUT woken text[], OUT ended integer[], OUT kinds text[], OUT lasts boolean[], OUT seconds double precision[]) RETURNS record
+    LANGUAGE plpgsql
     SET plan_cache_mode TO 'force_generic_plan'
     SET enable_seqscan TO 'off'
     SET jit TO 'off'
     AS $$
 DECLARE
-  v_attempts jsonb[] := ARRAY(
-    SELECT (
-      SELECT jsonb_build_object(
-        'kind', kind, 'outcome', p_outcomes[place], 'last', attempt >= max_attempts,
-        'seconds', extract(epoch FROM clock_timestamp() - started_at)
-      )
-      FROM pinwork.jobs WHERE app_id = p_app_ids[place] AND id = p_ids[place]
-    )
-    FROM generate_subscripts(p_ids, 1) AS place
-  );
+  v_at timestamptz := clock_timestamp();
 BEGIN
-  SELECT * INTO settled, woken
+  SELECT array_agg(coalesce(kind, '')), array_agg(attempt >= max_attempts IS TRUE),
+         array_agg(coalesce(date_part('epoch', v_at - started_at), 0))
+  INTO kinds, lasts, seconds
+  FROM generate_subscripts(p_ids, 1) AS place LEFT JOIN LATERAL (
+    SELECT kind, attempt, max_attempts, started_at FROM pinwork.jobs WHERE app_id = p_app_ids[place] AND id = p_ids[place] LIMIT 1
+  ) job ON true;
+
+  SELECT * INTO ended, woken
   FROM pinwork.settle_jobs(p_actor, p_app_ids, p_ids, p_leases, p_outcomes, p_results, p_messages, p_delays_ms);
 
-  attempts := to_jsonb(ARRAY(SELECT v_attempts[place] FROM unnest(settled) AS place));
-
   INSERT INTO pinwork.lease_receipts (job_id, lease, outcome)
-  SELECT p_ids[place], p_leases[place], p_outcomes[place] FROM unnest(settled) AS place
+  SELECT p_ids[place], p_leases[place], p_outcomes[place] FROM unnest(ended) AS place
   ON CONFLICT DO NOTHING;
 
-  settled := ARRAY(
-    SELECT place FROM generate_subscripts(p_ids, 1) AS place
-    WHERE p_outcomes[place] = (
-      SELECT outcome FROM pinwork.lease_receipts WHERE job_id = p_ids[place] AND lease = p_leases[place]
-    )
-  );
+  settled := ended;
+  IF cardinality(ended) < cardinality(p_ids) THEN
+    settled := ARRAY(
+      SELECT place FROM generate_subscripts(p_ids, 1) AS place
+      WHERE p_outcomes[place] = (
+        SELECT outcome FROM pinwork.lease_receipts WHERE job_id = p_ids[place] AND lease = p_leases[place]
+      )
+    );
+  END IF;
 END
 $$;
 
-CREATE FUNCTION pinwork.sort_lanes(p_queue text, p_capped boolean) RETURNS integer
+CREATE FUNCTION pinwork.shape_prefix(queue text, kind text, version integer) RETURNS text
+    LANGUAGE sql IMMUTABLE
+    RETURN (((((((queue || ' '::text) || (length(kind))::text) || ' '::text) || kind) || ' '::text) || (version)::text) || ' '::text);
+
+CREATE FUNCTION pinwork.share_room(p_queue text, p_kinds text[], p_versions integer[], p_room integer, p_lanes integer[], p_rooms integer[], p_rank integer, p_since timestamp with time zone, p_id bigint, p_configs jsonb, p_max_suspicion integer, p_app_id integer, p_workflows boolean, OUT lanes integer[], OUT shapes integer[], OUT rooms integer[]) RETURNS record
+    LANGUAGE plpgsql
+    AS $$
+DECLARE
+  v_depth integer := 2 * p_room / greatest(cardinality(p_lanes) * cardinality(p_kinds), 1) + 1;
+BEGIN
+  WITH leading_jobs AS MATERIALIZED (
+    SELECT *, row_number() OVER (ORDER BY rank, run_at, id ROWS UNBOUNDED PRECEDING) AS place
+    FROM (
+      SELECT l.lane, l.room, first_in_lane.*
+      FROM unnest(p_lanes, p_rooms) AS l (lane, room), LATERAL (
+        SELECT shape, job.* FROM generate_subscripts(p_kinds, 1) AS shape, LATERAL (
+          SELECT -priority AS rank, run_at, id FROM pinwork.jobs j
+          WHERE stage = 'ready' AND queue = p_queue AND j.lane = l.lane
+            AND kind = p_kinds[shape] AND version = p_versions[shape] AND (-priority, run_at, id) > (p_rank, p_since, p_id)
+            AND pinwork.may_take(j, p_configs, p_max_suspicion, p_app_id, p_workflows)
+          ORDER BY -priority, run_at, id LIMIT least(l.room, v_depth)
+        ) job
+        ORDER BY rank, run_at, id LIMIT l.room
+      ) first_in_lane
+      ORDER BY rank, run_at, id LIMIT p_room
+    ) first_of_all
+  ), read_out AS (
+    SELECT lane, room, shape, max(place) AS place FROM leading_jobs
+    GROUP BY lane, room, shape HAVING count(*) = v_depth AND room > v_depth
+  ), candidates AS (
+    SELECT lane, room, shape, rank, run_at, id FROM leading_jobs
+    UNION ALL
+    SELECT r.lane, r.room, r.shape, job.* FROM read_out r, LATERAL (
+      SELECT -priority, run_at, id FROM pinwork.jobs j
+      WHERE stage = 'ready' AND queue = p_queue AND j.lane = r.lane
+        AND kind = p_kinds[r.shape] AND version = p_versions[r.shape] AND (-priority, run_at, id) > (p_rank, p_since, p_id)
+        AND pinwork.may_take(j, p_configs, p_max_suspicion, p_app_id, p_workflows)
+      ORDER BY -priority, run_at, id OFFSET v_depth LIMIT least(r.room - v_depth, p_room - r.place)
+    ) job
+  )
+  SELECT array_agg(lane), array_agg(shape), array_agg(count) INTO lanes, shapes, rooms
+  FROM (
+    SELECT lane, shape, count(*) FROM (
+      SELECT lane, shape FROM (
+        SELECT *, row_number() OVER (PARTITION BY lane ORDER BY rank, run_at, id ROWS UNBOUNDED PRECEDING) AS in_lane
+        FROM candidates
+      ) numbered
+      WHERE in_lane <= room ORDER BY rank, run_at, id LIMIT p_room
+    ) chosen
+    GROUP BY lane, shape
+  ) shares;
+END
+$$;
+
+CREATE FUNCTION pinwork.size_of(address text) RETURNS integer
+    LANGUAGE sql IMMUTABLE
+    RETURN (split_part(address, ':'::text, 3))::integer;
+
+CREATE FUNCTION pinwork.sort_lanes(p_queue text, p_capped boolean DEFAULT NULL::boolean) RETURNS integer
     LANGUAGE plpgsql
     SET enable_seqscan TO 'off'
     SET enable_bitmapscan TO 'off'
     SET jit TO 'off'
     AS $$
 DECLARE
-  v_tids tid[] := ARRAY(
-    SELECT ctid FROM pinwork.jobs
-    WHERE stage = 'ready' AND queue = p_queue
-      AND lane BETWEEN CASE WHEN p_capped THEN 0 ELSE 1 END AND CASE WHEN p_capped THEN 0 ELSE 2147483647 END
-    LIMIT 5000 FOR UPDATE SKIP LOCKED
-  );
+  v_queue pinwork.queues;
 BEGIN
-  IF cardinality(v_tids) > 0 THEN
-    UPDATE pinwork.jobs SET lane = CASE WHEN p_capped THEN app_id ELSE 0 END WHERE ctid = ANY (v_tids);
+  SELECT * INTO v_queue FROM pinwork.queues WHERE name = p_queue;
+  RETURN pinwork.move_to_lanes(p_queue, v_queue);
+END
+$$;
+
+CREATE FUNCTION pinwork.spaces_in_json(p_text text) RETURNS bigint
+    LANGUAGE sql IMMUTABLE
+    RETURN (SELECT sum((octet_length(parts.part) - octet_length(replace(parts.part, ' '::text, ''::text)))) AS sum FROM string_to_table(replace(replace(spaces_in_json.p_text, '\\'::text, ''::text), '\"'::text, ''::text), '"'::text) WITH ORDINALITY parts(part, place) WHERE ((parts.place % (2)::bigint) = 1));
+
+CREATE FUNCTION pinwork.start_canary(p_app_id integer, p_app text, p_actor text, p_ref text, p_rollout integer, p_stable text, p_candidate text, p_steps jsonb, p_deadline_ms bigint, p_message text) RETURNS bigint
+    LANGUAGE plpgsql
+    AS $$
+DECLARE
+  v_at           timestamptz := date_trunc('milliseconds', clock_timestamp());
+  v_stable_id    bigint := pinwork.find_config(p_app_id, p_stable);
+  v_candidate_id bigint := pinwork.find_config(p_app_id, p_candidate);
+  v_canary       pinwork.ref_canaries;
+BEGIN
+  INSERT INTO pinwork.ref_canaries (
+    app_id, app, ref, rollout, state, stable_id, stable, candidate_id, candidate, steps, step, salt, message,
+    created_at, step_started_at, deadline_at
+  ) VALUES (
+    p_app_id, p_app, p_ref, p_rollout, 'running', v_stable_id, p_stable, v_candidate_id, p_candidate, p_steps, 1,
+    gen_random_uuid(), p_message, v_at, v_at, v_at + pinwork.milliseconds(p_deadline_ms)
+  ) RETURNING * INTO v_canary;
+  PERFORM pinwork.log_canary(v_canary, p_actor, 'canary.started');
+  RETURN v_canary.id;
+END
+$$;
+
+CREATE FUNCTION pinwork.start_numbers() RETURNS void
+    LANGUAGE plpgsql
+    AS $$
+DECLARE
+  v_propagation text := current_setting('citus.enable_ddl_propagation');
+  v_from        bigint;
+BEGIN
+  SELECT numbers_from INTO v_from FROM pinwork.this_partition FOR UPDATE;
+  IF pinwork.has_numbers(v_from) THEN
+    RETURN;
   END IF;
-  RETURN cardinality(v_tids);
+  IF to_regclass('pinwork.job_numbers') IS NULL THEN
+    PERFORM set_config('citus.enable_ddl_propagation', 'off', true);
+    CREATE SEQUENCE pinwork.job_numbers;
+    GRANT USAGE ON SEQUENCE pinwork.job_numbers TO PUBLIC;
+    PERFORM set_config('citus.enable_ddl_propagation', v_propagation, true);
+  END IF;
+  UPDATE pinwork.this_partition SET numbers_from = v_from + 10000000000 RETURNING numbers_from INTO v_from;
+  IF v_from % 100000000000000 >= 99990000000000 THEN
+    RAISE sequence_generator_limit_exceeded USING MESSAGE = 'The partition pinwork has run out of ids';
+  END IF;
+  -- It is there already if the last call was rolled back.
+  IF NOT pinwork.has_numbers(v_from) THEN
+    PERFORM setval('pinwork.job_numbers', v_from);
+  END IF;
 END
 $$;
 
@@ -1270,6 +3376,260 @@ BEGIN
 END
 $$;
 
+CREATE FUNCTION pinwork.subject_hash(salt uuid, subject text) RETURNS bytea
+    LANGUAGE sql IMMUTABLE
+    RETURN substr(sha256((uuid_send(salt) || convert_to(subject, 'UTF8'::name))), 1, 16);
+
+CREATE FUNCTION pinwork.sum_canary_tallies(p_id bigint) RETURNS jsonb
+    LANGUAGE plpgsql STABLE
+    AS $$
+BEGIN
+  RETURN (
+    SELECT coalesce(jsonb_agg(sums), '[]') FROM (
+      SELECT step, on_candidate AS "onCandidate", sum(succeeded) AS succeeded, sum(failed) AS failed
+      FROM pinwork.canary_tallies WHERE canary_id = p_id GROUP BY step, on_candidate
+    ) sums
+  );
+END
+$$;
+
+CREATE FUNCTION pinwork.take_back_batch(p_id bigint, OUT more boolean, OUT queues text[]) RETURNS record
+    LANGUAGE plpgsql
+    SET enable_seqscan TO 'off'
+    SET enable_bitmapscan TO 'off'
+    SET jit TO 'off'
+    SET lock_timeout TO '200ms'
+    AS $$
+DECLARE
+  c_batch CONSTANT integer := 1000;
+  v_canary pinwork.ref_canaries;
+  v_ids    bigint[];
+  v_moved  record;
+BEGIN
+  more := false;
+  queues := '{}';
+  SELECT * INTO v_canary FROM pinwork.ref_canaries WHERE id = p_id AND pinwork.is_withdrawn(state);
+  PERFORM FROM pinwork.applications WHERE id = v_canary.app_id FOR KEY SHARE SKIP LOCKED;
+  IF NOT FOUND THEN
+    RETURN;
+  END IF;
+
+  v_ids := ARRAY(
+    SELECT id FROM pinwork.jobs WHERE canary_id = p_id AND on_candidate AND stage <> 'running'
+    LIMIT c_batch FOR UPDATE SKIP LOCKED
+  );
+  queues := pinwork.take_back_jobs(ARRAY[p_id], v_ids);
+  more := cardinality(v_ids) = c_batch;
+
+  BEGIN
+    WITH moved AS (
+      UPDATE pinwork.finished_jobs
+      SET config_id = v_canary.stable_id, canary_id = NULL, canary_step = NULL, on_candidate = NULL,
+          weight = weight - pinwork.size_of(v_canary.candidate) + pinwork.size_of(v_canary.stable)
+      WHERE ctid = ANY (ARRAY(
+        SELECT ctid FROM pinwork.finished_jobs WHERE canary_id = p_id AND on_candidate AND state = 'quarantined'
+        LIMIT c_batch FOR UPDATE SKIP LOCKED
+      ))
+      RETURNING id, kind, queue, errors
+    )
+    SELECT array_agg(id::text) AS ids, array_agg(kind) AS kinds, array_agg(queue) AS queues,
+           array_agg(id) FILTER (WHERE pinwork.blames_config(errors, v_canary.candidate)) AS curable
+    INTO v_moved FROM moved;
+    PERFORM pinwork.log_taken_back(v_canary, v_moved.ids, v_moved.kinds, v_moved.queues);
+    IF v_moved.curable IS NOT NULL THEN
+      queues := queues || (pinwork.requeue_jobs(v_canary.app, NULL, v_moved.curable)).queues;
+    END IF;
+    more := more OR coalesce(cardinality(v_moved.ids), 0) = c_batch;
+  EXCEPTION WHEN lock_not_available THEN
+    -- An open transaction holds the key of a job that is to be queued again. Maintenance will come back to it.
+    NULL;
+  END;
+END
+$$;
+
+CREATE FUNCTION pinwork.take_back_claimed(p_canary_ids bigint[], p_configs jsonb, INOUT tids tid[], INOUT bytes bigint) RETURNS record
+    LANGUAGE plpgsql
+    SET plan_cache_mode TO 'force_generic_plan'
+    SET enable_seqscan TO 'off'
+    SET jit TO 'off'
+    AS $$
+DECLARE
+  v_app_ids integer[];
+  v_ids     bigint[];
+BEGIN
+  IF EXISTS (SELECT FROM pinwork.ref_canaries WHERE id = ANY (p_canary_ids) AND pinwork.is_withdrawn(state)) THEN
+    SELECT array_agg(app_id), array_agg(id) INTO v_app_ids, v_ids
+    FROM unnest(tids) AS tid, LATERAL (SELECT app_id, id FROM pinwork.jobs WHERE ctid = tid LIMIT 1) job;
+    PERFORM pinwork.take_back_jobs(p_canary_ids, v_ids);
+
+    SELECT array_agg(job.ctid), sum(job.weight) INTO tids, bytes
+    FROM unnest(v_app_ids, v_ids) AS claimed (app_id, id), LATERAL (
+      SELECT ctid, weight, config_id FROM pinwork.jobs WHERE app_id = claimed.app_id AND id = claimed.id LIMIT 1
+    ) job
+    WHERE job.config_id IS NULL OR p_configs IS NULL OR pinwork.knows_config(p_configs, job.config_id);
+  END IF;
+END
+$$;
+
+CREATE FUNCTION pinwork.take_back_jobs(p_canary_ids bigint[], p_ids bigint[], OUT queues text[]) RETURNS text[]
+    LANGUAGE plpgsql
+    SET plan_cache_mode TO 'force_generic_plan'
+    SET enable_seqscan TO 'off'
+    SET jit TO 'off'
+    AS $$
+DECLARE
+  v_canary pinwork.ref_canaries;
+  v_moved  record;
+  v_at     timestamptz := date_trunc('milliseconds', clock_timestamp());
+BEGIN
+  FOR v_canary IN SELECT * FROM pinwork.ref_canaries WHERE id = ANY (p_canary_ids) AND pinwork.is_withdrawn(state) LOOP
+    WITH moved AS (
+      UPDATE pinwork.jobs
+      SET config_id = v_canary.stable_id, canary_id = NULL, canary_step = NULL, on_candidate = NULL, updated_at = v_at,
+          weight = weight - pinwork.size_of(v_canary.candidate) + pinwork.size_of(v_canary.stable)
+      WHERE ctid = ANY (ARRAY(
+        SELECT job.ctid FROM unnest(p_ids) AS wanted (id), LATERAL (
+          SELECT ctid, canary_id, on_candidate FROM pinwork.jobs WHERE app_id = v_canary.app_id AND id = wanted.id LIMIT 1
+        ) job
+        WHERE job.canary_id = v_canary.id AND job.on_candidate
+      ))
+      RETURNING id, kind, queue
+    )
+    SELECT array_agg(id::text) AS ids, array_agg(kind) AS kinds, array_agg(queue) AS queues INTO v_moved FROM moved;
+    PERFORM pinwork.log_taken_back(v_canary, v_moved.ids, v_moved.kinds, v_moved.queues);
+    queues := ARRAY(SELECT DISTINCT unnest(queues || v_moved.queues));
+  END LOOP;
+END
+$$;
+
+CREATE FUNCTION pinwork.take_idempotency_key(p_app_id integer, p_key text, p_asked jsonb) RETURNS bigint
+    LANGUAGE plpgsql
+    AS $$
+DECLARE
+  v_fingerprint text := encode(sha256(convert_to(p_asked::text, 'UTF8')), 'hex');
+  v_saved       record;
+BEGIN
+  -- The upsert waits for a concurrent holder, and locks the row even when it leaves it as it is.
+  INSERT INTO pinwork.idempotency_keys AS saved (app_id, operation, key, fingerprint)
+  VALUES (p_app_id, 'enqueueFromSql', p_key, v_fingerprint)
+  ON CONFLICT (app_id, operation, key) DO UPDATE
+  SET fingerprint = excluded.fingerprint, created_at = excluded.created_at, answer = NULL
+  WHERE saved.created_at < now() - interval '24 hours';
+  IF FOUND THEN
+    RETURN NULL;
+  END IF;
+
+  SELECT fingerprint, answer INTO v_saved FROM pinwork.idempotency_keys
+  WHERE app_id = p_app_id AND operation = 'enqueueFromSql' AND key = p_key;
+  IF v_saved.fingerprint <> v_fingerprint THEN
+    RAISE invalid_parameter_value USING
+      MESSAGE = 'This idempotency key was used for a different request. Repeat that request, or use a new key';
+  END IF;
+  RETURN v_saved.answer ->> 'id';
+END
+$$;
+
+CREATE FUNCTION pinwork.take_turns(p_queue text, p_kinds text[], p_versions integer[], p_max integer, p_configs jsonb, p_max_suspicion integer, p_app_id integer, p_workflows boolean) RETURNS tid[]
+    LANGUAGE plpgsql
+    SET enable_sort TO 'off'
+    AS $$
+DECLARE
+  v_room   integer;
+  v_queue  pinwork.queues;
+  v_before timestamptz;
+  v_rank   integer := 999;
+  v_busy   jsonb;
+  v_taken  jsonb;
+  v_range  record;
+  v_found  tid[];
+  v_tids   tid[];
+BEGIN
+  -- From here on this claim has the queue's row, and sees the last one's work.
+  SELECT room INTO v_room FROM pinwork.admit_jobs(p_queue, p_max, p_app_id);
+  SELECT * INTO v_queue FROM pinwork.queues WHERE name = p_queue;
+  v_before := date_trunc('milliseconds', clock_timestamp()) - pinwork.milliseconds(v_queue.group_rate_per_ms);
+  IF v_room > 0 AND coalesce(v_queue.concurrency_per_group, v_queue.concurrency_per_app) IS NOT NULL THEN
+    v_busy := pinwork.count_groups(p_queue, NULL);
+  END IF;
+
+  WHILE v_room > 0 LOOP
+    -- The shapes that wait at the next priority, each in two ranges: the groups after its last turn, then the rest.
+    FOR v_range IN
+      SELECT rank, base, pass.*
+      FROM (
+        SELECT kind, version, rank, prefix || rank::text AS base
+        FROM unnest(p_kinds, p_versions) AS shape (kind, version), pinwork.shape_prefix(p_queue, kind, version) AS prefix, LATERAL (
+          SELECT 2000 - priority AS rank FROM pinwork.jobs j
+          WHERE pinwork.awaits_turn(j) AND pinwork.turn_key(j) COLLATE "C" BETWEEN prefix || (v_rank + 1)::text AND prefix || ':'
+          ORDER BY pinwork.turn_key(j) COLLATE "C" LIMIT 1
+        ) first
+        ORDER BY rank FETCH FIRST ROW WITH TIES
+      ) next LEFT JOIN pinwork.group_turns last ON (
+        (last.queue, last.only_app, last.kind, last.version, last.priority)
+          = (p_queue, coalesce(p_app_id, 0), next.kind, next.version, 2000 - rank)
+      ), LATERAL (
+        SELECT base || coalesce(pinwork.app_digits(p_app_id), '') AS first_key,
+               base || pinwork.app_digits(last.app_id) || last.group_key || chr(1) AS next_key,
+               base || coalesce(pinwork.app_digits(p_app_id + 1), ':') AS end_key
+      ) keys, LATERAL (VALUES (1, next_key, end_key), (2, first_key, coalesce(next_key, end_key))) AS pass (number, from_key, to_key)
+      WHERE from_key IS NOT NULL
+      ORDER BY last.served_at NULLS FIRST, next.kind, next.version, number
+    LOOP
+      v_rank := v_range.rank;
+
+      -- Each row is a group's turn, with the room that is left after it: in the claim, and in its application.
+      WITH RECURSIVE turns (app_id, tids, room, app_room, from_key) AS (
+        SELECT NULL::integer, NULL::tid[], v_room, NULL::integer, v_range.from_key COLLATE "C"
+        UNION ALL
+        SELECT g.app_id, taken.tids, t.room - cardinality(taken.tids), g.app_room - cardinality(taken.tids), CASE
+          WHEN g.app_room <= cardinality(taken.tids) THEN v_range.base || pinwork.app_digits(g.app_id + 1)
+          ELSE g.turn_key || chr(1)
+        END COLLATE "C"
+        FROM turns t, LATERAL (
+          SELECT pinwork.turn_key(j) COLLATE "C" AS turn_key, j.app_id, group_key AS key, CASE j.app_id
+            WHEN t.app_id THEN t.app_room
+            ELSE v_queue.concurrency_per_app - pinwork.count_in(v_busy, j.app_id, '') - pinwork.count_in(v_taken, j.app_id, '')
+          END AS app_room
+          FROM pinwork.jobs j WHERE pinwork.awaits_turn(j) AND pinwork.turn_key(j) COLLATE "C" >= t.from_key
+          ORDER BY 1 LIMIT 1
+        ) g, LATERAL (
+          SELECT ARRAY(
+            SELECT ctid FROM pinwork.jobs j
+            WHERE pinwork.awaits_turn(j) AND pinwork.turn_key(j) COLLATE "C" = g.turn_key
+              AND pinwork.may_take(j, p_configs, p_max_suspicion, NULL, p_workflows)
+            ORDER BY run_at, id
+            LIMIT greatest(0, least(t.room, g.app_room, CASE WHEN g.key IS NOT NULL THEN least(
+              v_queue.concurrency_per_group - pinwork.count_in(v_busy, g.app_id, g.key),
+              CASE WHEN v_before IS NOT NULL THEN v_queue.group_rate_limit - coalesce((
+                SELECT jobs - total + (
+                  SELECT total FROM pinwork.group_starts WHERE (group_key, app_id, queue) = (g.key, g.app_id, p_queue)
+                  ORDER BY started_at DESC, total DESC LIMIT 1
+                )
+                FROM pinwork.group_starts WHERE (group_key, app_id, queue) = (g.key, g.app_id, p_queue) AND started_at >= v_before
+                ORDER BY started_at, total LIMIT 1
+              ), 0) END
+            ) - pinwork.count_in(v_taken, g.app_id, g.key) END))
+            FOR UPDATE SKIP LOCKED
+          ) AS tids
+          WHERE g.turn_key < v_range.to_key COLLATE "C"
+          OFFSET 0
+        ) taken
+        WHERE t.room > 0
+      )
+      SELECT array_agg(tid) INTO v_found FROM (SELECT unnest(tids) AS tid FROM turns) found;
+      CONTINUE WHEN v_found IS NULL;
+
+      v_tids := v_tids || v_found;
+      v_room := v_room - cardinality(v_found);
+      EXIT WHEN v_room = 0;
+      v_taken := pinwork.count_groups(NULL, v_tids);
+    END LOOP;
+    EXIT WHEN NOT FOUND;
+  END LOOP;
+  RETURN v_tids;
+END
+$$;
+
 CREATE FUNCTION pinwork.tally_finished_jobs() RETURNS trigger
     LANGUAGE plpgsql
     AS $$
@@ -1294,13 +3654,35 @@ CREATE FUNCTION pinwork.tally_moved_job() RETURNS trigger
     LANGUAGE plpgsql
     AS $$
 BEGIN
-  IF TG_TABLE_NAME = 'jobs' THEN
+  -- On Citus the trigger is on a shard, whose name ends in a number.
+  IF TG_TABLE_NAME LIKE 'jobs%' THEN
     INSERT INTO pinwork.job_tallies (jobs, app_id, queue) VALUES (-1, OLD.app_id, OLD.queue), (1, NEW.app_id, NEW.queue);
   ELSE
     INSERT INTO pinwork.job_tallies (jobs, app_id, queue, state)
     VALUES (-1, OLD.app_id, OLD.queue, OLD.state), (1, NEW.app_id, NEW.queue, NEW.state);
   END IF;
   RETURN NULL;
+END
+$$;
+
+CREATE FUNCTION pinwork.turn_key(job pinwork.jobs) RETURNS text
+    LANGUAGE sql IMMUTABLE
+    RETURN (((((((((((job).queue || ' '::text) || (length((job).kind))::text) || ' '::text) || (job).kind) || ' '::text) || ((job).version)::text) || ' '::text) || ((2000 - (job).priority))::text) || pinwork.app_digits((job).app_id)) || COALESCE((job).group_key, ''::text));
+
+CREATE FUNCTION pinwork.unknown_dependency(p_app_id integer, p_runs jsonb) RETURNS bigint
+    LANGUAGE plpgsql STABLE
+    SET plan_cache_mode TO 'force_generic_plan'
+    SET enable_seqscan TO 'off'
+    SET jit TO 'off'
+    AS $$
+DECLARE
+  v_ids bigint[] := ARRAY(SELECT DISTINCT unnest(after_ids) FROM pinwork.job_runs(p_runs));
+BEGIN
+  RETURN (
+    SELECT min(named) FROM unnest(v_ids) AS named
+    WHERE NOT EXISTS (SELECT FROM pinwork.jobs WHERE app_id = p_app_id AND id = named OFFSET 0)
+      AND NOT EXISTS (SELECT FROM pinwork.finished_jobs WHERE app_id = p_app_id AND id = named OFFSET 0)
+  );
 END
 $$;
 
@@ -1311,37 +3693,57 @@ CREATE FUNCTION pinwork.unpack_events(types text[], subjects text[], data jsonb[
   FROM unnest(types, subjects, $3) WITH ORDINALITY AS e (type, subject, data, n)
 $_$;
 
+CREATE FUNCTION pinwork.unread_queue(canary pinwork.ref_canaries, config_kind text, config_version integer) RETURNS text
+    LANGUAGE plpgsql STABLE
+    AS $$
+BEGIN
+  RETURN (
+    SELECT min(job.queue) FROM (
+      SELECT DISTINCT * FROM (
+        SELECT queue, kind, version FROM pinwork.jobs WHERE canary_id = canary.id AND on_candidate AND stage = 'ready' LIMIT 100
+      ) some_jobs
+    ) job
+    WHERE (
+      SELECT NOT bool_or(reads) FROM pinwork.seen_workers w, LATERAL (
+        SELECT coalesce((w.config_kinds -> config_kind)::integer >= config_version, w.config_kinds IS NULL) AS reads,
+               w.stopped_at IS NULL AND w.last_seen_at + pinwork.milliseconds(w.lease_ms) > statement_timestamp() AS live
+      ) facts
+      WHERE job.queue = ANY (w.queues) AND (w.kinds -> job.kind)::integer >= job.version AND canary.app = coalesce(w.app, canary.app)
+        AND (live OR NOT reads AND w.last_seen_at > canary.created_at)
+    )
+  );
+END
+$$;
+
+CREATE FUNCTION pinwork.with_all_dependencies(p_app_id integer, p_ids bigint[]) RETURNS bigint[]
+    LANGUAGE plpgsql
+    SET plan_cache_mode TO 'force_generic_plan'
+    SET enable_seqscan TO 'off'
+    SET jit TO 'off'
+    AS $$
+BEGIN
+  RETURN ARRAY(
+    SELECT unnest(p_ids) EXCEPT
+    SELECT job_id FROM pinwork.job_dependencies WHERE app_id = p_app_id AND job_id = ANY (p_ids) AND ending = 'gone'
+  );
+END
+$$;
+
 CREATE FUNCTION pinwork.with_error(errors jsonb, attempt integer, at timestamp with time zone, message text, worker uuid DEFAULT NULL::uuid) RETURNS jsonb
     LANGUAGE sql STABLE
     RETURN CASE WHEN (message IS NULL) THEN errors ELSE (CASE WHEN (jsonb_array_length(errors) >= 100) THEN (errors - 0) ELSE COALESCE(errors, '[]'::jsonb) END || jsonb_strip_nulls(jsonb_build_object('attempt', attempt, 'at', at, 'message', message, 'worker', worker))) END;
 
-CREATE TABLE pinwork.finished_jobs (
-    id bigint NOT NULL,
-    run_at timestamp with time zone NOT NULL,
-    created_at timestamp with time zone NOT NULL,
-    finished_at timestamp with time zone NOT NULL,
+CREATE FUNCTION pinwork.with_lines(logs jsonb, attempt integer, lines jsonb) RETURNS jsonb
+    LANGUAGE sql IMMUTABLE
+    RETURN CASE WHEN (lines = '[]'::jsonb) THEN logs ELSE jsonb_path_query_array((COALESCE(logs, '[]'::jsonb) || (SELECT jsonb_agg((line.value || jsonb_build_object('attempt', with_lines.attempt))) AS jsonb_agg FROM jsonb_array_elements(with_lines.lines) line(value))), '$[last - 199 to last]'::jsonpath) END;
+
+CREATE TABLE pinwork.job_dependencies (
+    job_id bigint NOT NULL,
+    dependency_id bigint NOT NULL,
     app_id integer NOT NULL,
-    state pinwork.job_ending NOT NULL,
-    version integer NOT NULL,
-    priority integer NOT NULL,
-    attempt integer NOT NULL,
-    max_attempts integer NOT NULL,
-    timeout_ms integer NOT NULL,
-    backoff_base_ms integer NOT NULL,
-    backoff_max_ms integer NOT NULL,
-    weight integer NOT NULL,
-    app text NOT NULL COLLATE pg_catalog."C",
-    queue text NOT NULL COLLATE pg_catalog."C",
-    kind text NOT NULL COLLATE pg_catalog."C",
-    payload jsonb NOT NULL,
-    config_id bigint,
-    started_at timestamp with time zone,
-    key text COLLATE pg_catalog."C",
-    order_key text COLLATE pg_catalog."C",
-    errors jsonb,
-    result jsonb,
-    traceparent text,
-    worker uuid
+    on_failure text NOT NULL,
+    ending text,
+    met boolean GENERATED ALWAYS AS (((ending IS NOT NULL) AND ((ending = 'completed'::text) OR ((on_failure = 'run'::text) AND (ending <> 'gone'::text))))) STORED NOT NULL
 );
 
 CREATE VIEW pinwork.all_jobs AS
@@ -1370,7 +3772,17 @@ CREATE VIEW pinwork.all_jobs AS
     NULL::timestamp with time zone AS finished_at,
     jobs.errors,
     NULL::jsonb AS result,
-    jobs.worker
+    jobs.worker,
+    jobs.group_key,
+    jobs.progress,
+    jobs.logs,
+        CASE
+            WHEN ((jobs.stage = 'waiting'::pinwork.job_stage) AND (jobs.awaited_signal IS NULL)) THEN ( SELECT (count(*))::integer AS count
+               FROM pinwork.job_dependencies
+              WHERE ((job_dependencies.job_id = jobs.id) AND (NOT job_dependencies.met)))
+            ELSE 0
+        END AS waiting_for,
+    jobs.awaited_signal
    FROM pinwork.jobs
 UNION ALL
  SELECT finished_jobs.id,
@@ -1395,8 +3807,64 @@ UNION ALL
     finished_jobs.finished_at,
     finished_jobs.errors,
     finished_jobs.result,
-    finished_jobs.worker
+    finished_jobs.worker,
+    finished_jobs.group_key,
+    finished_jobs.progress,
+    finished_jobs.logs,
+    0 AS waiting_for,
+    NULL::text AS awaited_signal
    FROM pinwork.finished_jobs;
+
+CREATE TABLE pinwork.tokens (
+    id bigint NOT NULL,
+    created_at timestamp with time zone DEFAULT now() NOT NULL,
+    expires_at timestamp with time zone,
+    app_id integer,
+    role text NOT NULL,
+    digest text NOT NULL COLLATE pg_catalog."C",
+    name text,
+    CONSTRAINT tokens_check CHECK (((app_id IS NULL) OR (role = ANY (ARRAY['read'::text, 'write'::text])))),
+    CONSTRAINT tokens_role_check CHECK ((role = ANY (ARRAY['read'::text, 'write'::text, 'worker'::text, 'admin'::text])))
+);
+
+CREATE TABLE pinwork.worker_tokens (
+    id bigint NOT NULL,
+    created_at timestamp with time zone DEFAULT now() NOT NULL,
+    expires_at timestamp with time zone,
+    app_id integer,
+    digest text NOT NULL COLLATE pg_catalog."C",
+    name text,
+    queues text[],
+    CONSTRAINT worker_tokens_check CHECK (((app_id IS NOT NULL) OR (queues IS NOT NULL)))
+);
+
+CREATE VIEW pinwork.all_tokens AS
+ SELECT tokens.id,
+    tokens.created_at,
+    tokens.expires_at,
+    tokens.app_id,
+    tokens.role,
+    tokens.digest,
+    tokens.name,
+    NULL::text[] AS queues
+   FROM pinwork.tokens
+UNION ALL
+ SELECT worker_tokens.id,
+    worker_tokens.created_at,
+    worker_tokens.expires_at,
+    worker_tokens.app_id,
+    'worker'::text AS role,
+    worker_tokens.digest,
+    worker_tokens.name,
+    worker_tokens.queues
+   FROM pinwork.worker_tokens;
+
+CREATE TABLE pinwork.app_placements (
+    created_at timestamp with time zone NOT NULL,
+    partition integer NOT NULL,
+    app text NOT NULL COLLATE pg_catalog."C",
+    hash text NOT NULL
+);
 
 CREATE TABLE pinwork.applications (
     id integer NOT NULL,
@@ -1413,6 +3881,36 @@ ALTER TABLE pinwork.applications ALTER COLUMN id ADD GENERATED ALWAYS AS IDENTIT
     NO MINVALUE
     NO MAXVALUE
     CACHE 1
+);
+
+CREATE TABLE pinwork.canary_subjects (
+    canary_id bigint NOT NULL,
+    step integer NOT NULL,
+    subject bytea NOT NULL
+);
+
+CREATE TABLE pinwork.canary_tallies (
+    id bigint NOT NULL,
+    canary_id bigint NOT NULL,
+    succeeded bigint NOT NULL,
+    failed bigint NOT NULL,
+    step integer NOT NULL,
+    on_candidate boolean NOT NULL
+);
+
+ALTER TABLE pinwork.canary_tallies ALTER COLUMN id ADD GENERATED ALWAYS AS IDENTITY (
+    SEQUENCE NAME pinwork.canary_tallies_id_seq
+    START WITH 1
+    INCREMENT BY 1
+    NO MINVALUE
+    NO MAXVALUE
+    CACHE 1
+);
+
+CREATE TABLE pinwork.chosen_retentions (
+    name text NOT NULL,
+    keep_ms double precision NOT NULL,
+    expires_at timestamp with time zone
 );
 
 CREATE TABLE pinwork.config_reuses (
@@ -1451,16 +3949,25 @@ ALTER TABLE pinwork.configs ALTER COLUMN id ADD GENERATED ALWAYS AS IDENTITY (
     CACHE 1
 );
 
-CREATE TABLE pinwork.consumers (
-    id bigint NOT NULL,
-    app_id integer,
-    name text NOT NULL COLLATE pg_catalog."C",
-    "position" bigint NOT NULL,
-    updated_at timestamp with time zone DEFAULT now() NOT NULL
-);
-
 ALTER TABLE pinwork.consumers ALTER COLUMN id ADD GENERATED ALWAYS AS IDENTITY (
     SEQUENCE NAME pinwork.consumers_id_seq
+    START WITH 1
+    INCREMENT BY 1
+    NO MINVALUE
+    NO MAXVALUE
+    CACHE 1
+);
+
+CREATE TABLE pinwork.dependency_nudges (
+    id bigint NOT NULL,
+    xact bigint NOT NULL,
+    app_id integer NOT NULL,
+    job_ids bigint[] NOT NULL,
+    reasons text[]
+);
+
+ALTER TABLE pinwork.dependency_nudges ALTER COLUMN id ADD GENERATED ALWAYS AS IDENTITY (
+    SEQUENCE NAME pinwork.dependency_nudges_id_seq
     START WITH 1
     INCREMENT BY 1
     NO MINVALUE
@@ -1512,6 +4019,26 @@ CREATE VIEW pinwork.events AS
     LATERAL pinwork.unpack_events(b.types, b.subjects, b.data) e(n, type, subject, data)
   WHERE (b.last_position IS NOT NULL);
 
+CREATE TABLE pinwork.group_starts (
+    started_at timestamp with time zone NOT NULL,
+    total bigint NOT NULL,
+    jobs integer NOT NULL,
+    app_id integer NOT NULL,
+    queue text NOT NULL COLLATE pg_catalog."C",
+    group_key text NOT NULL COLLATE pg_catalog."C"
+);
+
+CREATE TABLE pinwork.group_turns (
+    served_at timestamp with time zone NOT NULL,
+    only_app integer NOT NULL,
+    version integer NOT NULL,
+    priority integer NOT NULL,
+    app_id integer NOT NULL,
+    queue text NOT NULL COLLATE pg_catalog."C",
+    kind text NOT NULL COLLATE pg_catalog."C",
+    group_key text NOT NULL COLLATE pg_catalog."C"
+);
+
 CREATE TABLE pinwork.idempotency_keys (
     app_id integer NOT NULL,
     created_at timestamp with time zone DEFAULT now() NOT NULL,
@@ -1528,6 +4055,18 @@ CREATE SEQUENCE pinwork.job_numbers
     NO MAXVALUE
     CACHE 1;
 
+CREATE TABLE pinwork.job_steps (
+    job_id bigint NOT NULL,
+    started_at timestamp with time zone,
+    ended_at timestamp with time zone,
+    deadline timestamp with time zone,
+    app_id integer NOT NULL,
+    size integer DEFAULT 0 NOT NULL,
+    is_signal boolean NOT NULL,
+    name text NOT NULL COLLATE pg_catalog."C",
+    value json
+);
+
 CREATE TABLE pinwork.job_tallies (
     jobs bigint NOT NULL,
     app_id integer NOT NULL,
@@ -1536,6 +4075,18 @@ CREATE TABLE pinwork.job_tallies (
 );
 
 ALTER TABLE ONLY pinwork.job_tallies REPLICA IDENTITY FULL;
+
+CREATE TABLE pinwork.kind_defaults (
+    kind text NOT NULL COLLATE pg_catalog."C",
+    defaults jsonb NOT NULL
+);
+
+CREATE TABLE pinwork.last_maintenance (
+    singleton boolean DEFAULT true NOT NULL,
+    last_seen_at timestamp with time zone NOT NULL,
+    shrunk_at timestamp with time zone,
+    CONSTRAINT last_maintenance_singleton_check CHECK (singleton)
+);
 
 CREATE TABLE pinwork.lease_receipts (
     job_id bigint NOT NULL,
@@ -1559,16 +4110,23 @@ ALTER TABLE pinwork.line_nudges ALTER COLUMN id ADD GENERATED ALWAYS AS IDENTITY
     CACHE 1
 );
 
-CREATE TABLE pinwork.maintenance (
-    singleton boolean DEFAULT true NOT NULL,
-    last_seen_at timestamp with time zone NOT NULL,
-    CONSTRAINT maintenance_singleton_check CHECK (singleton)
-);
-
 CREATE TABLE pinwork.migrations (
     name text NOT NULL,
     checksum text NOT NULL,
     applied_at timestamp with time zone DEFAULT now() NOT NULL
+);
+
+CREATE TABLE pinwork.partition_duties (
+    name text NOT NULL,
+    holder uuid NOT NULL,
+    held_until timestamp with time zone NOT NULL
+);
+
+CREATE TABLE pinwork.partition_schemas (
+    number integer NOT NULL,
+    distributed boolean DEFAULT false NOT NULL,
+    installed text,
+    CONSTRAINT partition_schemas_number_check CHECK ((number > 0))
 );
 
 CREATE TABLE pinwork.queue_starts (
@@ -1578,18 +4136,13 @@ CREATE TABLE pinwork.queue_starts (
     queue text NOT NULL COLLATE pg_catalog."C"
 );
 
-CREATE TABLE pinwork.queues (
-    name text NOT NULL COLLATE pg_catalog."C",
-    paused boolean DEFAULT false NOT NULL,
-    concurrency integer,
-    concurrency_per_app integer,
-    rate_limit integer,
-    rate_per_ms integer,
-    CONSTRAINT queues_check CHECK (((rate_limit IS NULL) = (rate_per_ms IS NULL))),
-    CONSTRAINT queues_concurrency_check CHECK ((concurrency > 0)),
-    CONSTRAINT queues_concurrency_per_app_check CHECK ((concurrency_per_app > 0)),
-    CONSTRAINT queues_rate_limit_check CHECK ((rate_limit > 0)),
-    CONSTRAINT queues_rate_per_ms_check CHECK ((rate_per_ms > 0))
+ALTER TABLE pinwork.ref_canaries ALTER COLUMN id ADD GENERATED ALWAYS AS IDENTITY (
+    SEQUENCE NAME pinwork.ref_canaries_id_seq
+    START WITH 1
+    INCREMENT BY 1
+    NO MINVALUE
+    NO MAXVALUE
+    CACHE 1
 );
 
 CREATE TABLE pinwork.refs (
@@ -1631,16 +4184,29 @@ CREATE TABLE pinwork.schema_changes (
     applied_at timestamp with time zone DEFAULT now() NOT NULL
 );
 
-CREATE TABLE pinwork.tokens (
-    id bigint NOT NULL,
-    created_at timestamp with time zone DEFAULT now() NOT NULL,
-    expires_at timestamp with time zone,
-    app_id integer,
-    role text NOT NULL,
-    digest text NOT NULL COLLATE pg_catalog."C",
+CREATE TABLE pinwork.seen_workers (
+    id uuid NOT NULL,
+    process uuid,
+    started_at timestamp with time zone DEFAULT now() NOT NULL,
+    last_seen_at timestamp with time zone DEFAULT now() NOT NULL,
+    stopped_at timestamp with time zone,
+    lease_ms integer NOT NULL,
+    remote boolean NOT NULL,
+    pid integer,
+    host text,
     name text,
-    CONSTRAINT tokens_check CHECK (((app_id IS NULL) OR (role = ANY (ARRAY['read'::text, 'write'::text])))),
-    CONSTRAINT tokens_role_check CHECK ((role = ANY (ARRAY['read'::text, 'write'::text, 'worker'::text, 'admin'::text])))
+    app text COLLATE pg_catalog."C",
+    queues text[] NOT NULL,
+    kinds jsonb NOT NULL,
+    config_kinds jsonb
+)
+WITH (fillfactor='50');
+
+CREATE TABLE pinwork.this_partition (
+    singleton boolean DEFAULT true NOT NULL,
+    last_app_id integer NOT NULL,
+    numbers_from bigint NOT NULL,
+    CONSTRAINT this_partition_singleton_check CHECK (singleton)
 );
 
 ALTER TABLE pinwork.tokens ALTER COLUMN id ADD GENERATED ALWAYS AS IDENTITY (
@@ -1652,26 +4218,23 @@ ALTER TABLE pinwork.tokens ALTER COLUMN id ADD GENERATED ALWAYS AS IDENTITY (
     CACHE 1
 );
 
-CREATE TABLE pinwork.workers (
-    id uuid NOT NULL,
-    process uuid,
-    started_at timestamp with time zone DEFAULT now() NOT NULL,
-    last_seen_at timestamp with time zone DEFAULT now() NOT NULL,
-    stopped_at timestamp with time zone,
-    lease_ms integer NOT NULL,
-    pid integer,
-    host text,
-    queues text[] NOT NULL,
-    kinds jsonb NOT NULL,
-    config_kinds jsonb
-)
-WITH (fillfactor='50');
+ALTER TABLE ONLY pinwork.app_placements
+    ADD CONSTRAINT app_placements_pkey PRIMARY KEY (app);
 
 ALTER TABLE ONLY pinwork.applications
     ADD CONSTRAINT applications_name_key UNIQUE (name);
 
 ALTER TABLE ONLY pinwork.applications
     ADD CONSTRAINT applications_pkey PRIMARY KEY (id);
+
+ALTER TABLE ONLY pinwork.canary_subjects
+    ADD CONSTRAINT canary_subjects_pkey PRIMARY KEY (canary_id, step, subject);
+
+ALTER TABLE ONLY pinwork.canary_tallies
+    ADD CONSTRAINT canary_tallies_pkey PRIMARY KEY (canary_id, id);
+
+ALTER TABLE ONLY pinwork.chosen_retentions
+    ADD CONSTRAINT chosen_retentions_pkey PRIMARY KEY (name);
 
 ALTER TABLE ONLY pinwork.config_reuses
     ADD CONSTRAINT config_reuses_pkey PRIMARY KEY (config_id, id);
@@ -1688,17 +4251,38 @@ ALTER TABLE ONLY pinwork.consumers
 ALTER TABLE ONLY pinwork.consumers
     ADD CONSTRAINT consumers_pkey PRIMARY KEY (id);
 
+ALTER TABLE ONLY pinwork.dependency_nudges
+    ADD CONSTRAINT dependency_nudges_pkey PRIMARY KEY (id);
+
 ALTER TABLE ONLY pinwork.event_horizon
     ADD CONSTRAINT event_horizon_pkey PRIMARY KEY (singleton);
 
 ALTER TABLE ONLY pinwork.finished_jobs
     ADD CONSTRAINT finished_jobs_pkey PRIMARY KEY (app_id, id);
 
+ALTER TABLE ONLY pinwork.group_starts
+    ADD CONSTRAINT group_starts_pkey PRIMARY KEY (group_key, app_id, queue, started_at, total);
+
+ALTER TABLE ONLY pinwork.group_turns
+    ADD CONSTRAINT group_turns_pkey PRIMARY KEY (queue, only_app, kind, version, priority);
+
 ALTER TABLE ONLY pinwork.idempotency_keys
     ADD CONSTRAINT idempotency_keys_pkey PRIMARY KEY (app_id, operation, key);
 
+ALTER TABLE ONLY pinwork.job_dependencies
+    ADD CONSTRAINT job_dependencies_pkey PRIMARY KEY (app_id, job_id, dependency_id);
+
+ALTER TABLE ONLY pinwork.job_steps
+    ADD CONSTRAINT job_steps_pkey PRIMARY KEY (app_id, job_id, is_signal, name);
+
 ALTER TABLE ONLY pinwork.jobs
     ADD CONSTRAINT jobs_pkey PRIMARY KEY (app_id, id) WITH (fillfactor='45');
+
+ALTER TABLE ONLY pinwork.kind_defaults
+    ADD CONSTRAINT kind_defaults_pkey PRIMARY KEY (kind);
+
+ALTER TABLE ONLY pinwork.last_maintenance
+    ADD CONSTRAINT last_maintenance_pkey PRIMARY KEY (singleton);
 
 ALTER TABLE ONLY pinwork.lease_receipts
     ADD CONSTRAINT lease_receipts_pkey PRIMARY KEY (job_id, lease);
@@ -1706,17 +4290,23 @@ ALTER TABLE ONLY pinwork.lease_receipts
 ALTER TABLE ONLY pinwork.line_nudges
     ADD CONSTRAINT line_nudges_pkey PRIMARY KEY (id);
 
-ALTER TABLE ONLY pinwork.maintenance
-    ADD CONSTRAINT maintenance_pkey PRIMARY KEY (singleton);
-
 ALTER TABLE ONLY pinwork.migrations
     ADD CONSTRAINT migrations_pkey PRIMARY KEY (name);
+
+ALTER TABLE ONLY pinwork.partition_duties
+    ADD CONSTRAINT partition_duties_pkey PRIMARY KEY (name);
+
+ALTER TABLE ONLY pinwork.partition_schemas
+    ADD CONSTRAINT partition_schemas_pkey PRIMARY KEY (number);
 
 ALTER TABLE ONLY pinwork.queue_starts
     ADD CONSTRAINT queue_starts_pkey PRIMARY KEY (queue, started_at, total);
 
 ALTER TABLE ONLY pinwork.queues
     ADD CONSTRAINT queues_pkey PRIMARY KEY (name);
+
+ALTER TABLE ONLY pinwork.ref_canaries
+    ADD CONSTRAINT ref_canaries_pkey PRIMARY KEY (id);
 
 ALTER TABLE ONLY pinwork.refs
     ADD CONSTRAINT refs_pkey PRIMARY KEY (app_id, name);
@@ -1730,14 +4320,23 @@ ALTER TABLE ONLY pinwork.schedules
 ALTER TABLE ONLY pinwork.schema_changes
     ADD CONSTRAINT schema_changes_pkey PRIMARY KEY (name);
 
+ALTER TABLE ONLY pinwork.seen_workers
+    ADD CONSTRAINT seen_workers_pkey PRIMARY KEY (id);
+
+ALTER TABLE ONLY pinwork.this_partition
+    ADD CONSTRAINT this_partition_pkey PRIMARY KEY (singleton);
+
 ALTER TABLE ONLY pinwork.tokens
     ADD CONSTRAINT tokens_digest_key UNIQUE (digest);
 
 ALTER TABLE ONLY pinwork.tokens
     ADD CONSTRAINT tokens_pkey PRIMARY KEY (id);
 
-ALTER TABLE ONLY pinwork.workers
-    ADD CONSTRAINT workers_pkey PRIMARY KEY (id);
+ALTER TABLE ONLY pinwork.worker_tokens
+    ADD CONSTRAINT worker_tokens_digest_key UNIQUE (digest);
+
+ALTER TABLE ONLY pinwork.worker_tokens
+    ADD CONSTRAINT worker_tokens_pkey PRIMARY KEY (id);
 
 CREATE INDEX configs_by_kind ON pinwork.configs USING btree (kind, app_id, digest, size);
 
@@ -1751,17 +4350,31 @@ CREATE INDEX finished_jobs_by_age ON pinwork.finished_jobs USING btree (state, f
 
 CREATE INDEX finished_jobs_by_config ON pinwork.finished_jobs USING btree (config_id) WHERE (config_id IS NOT NULL);
 
+CREATE INDEX finished_jobs_on_candidate ON pinwork.finished_jobs USING btree (state, canary_id) WHERE (on_candidate AND (state <> 'completed'::pinwork.job_ending));
+
 CREATE INDEX finished_jobs_unsuccessful ON pinwork.finished_jobs USING btree (app_id, state, id) WHERE (state <> 'completed'::pinwork.job_ending);
 
 CREATE INDEX idempotency_keys_by_age ON pinwork.idempotency_keys USING btree (created_at);
+
+CREATE INDEX job_dependencies_by_dependency ON pinwork.job_dependencies USING btree (dependency_id);
+
+CREATE INDEX job_dependencies_unmet ON pinwork.job_dependencies USING btree (job_id, dependency_id) WHERE (NOT met);
 
 CREATE INDEX jobs_blocked ON pinwork.jobs USING btree (app_id, order_key, turn) WHERE (stage = 'blocked'::pinwork.job_stage);
 
 CREATE INDEX jobs_by_config ON pinwork.jobs USING btree (config_id) WHERE (config_id IS NOT NULL);
 
+CREATE INDEX jobs_by_group ON pinwork.jobs USING btree ((((((((((((queue || ' '::text) || (length(kind))::text) || ' '::text) || kind) || ' '::text) || (version)::text) || ' '::text) || ((2000 - priority))::text) || ((app_id + '10000000000'::bigint))::text) || COALESCE(group_key, ''::text))), run_at, id) WITH (deduplicate_items=off) WHERE (
+CASE
+    WHEN (lane < 0) THEN stage
+    ELSE NULL::pinwork.job_stage
+END = 'ready'::pinwork.job_stage);
+
 CREATE UNIQUE INDEX jobs_key ON pinwork.jobs USING btree (app_id, key) WHERE (key IS NOT NULL);
 
 CREATE UNIQUE INDEX jobs_line_head ON pinwork.jobs USING btree (app_id, order_key) WHERE ((order_key IS NOT NULL) AND (stage <> 'blocked'::pinwork.job_stage));
+
+CREATE INDEX jobs_on_candidate ON pinwork.jobs USING btree (canary_id, stage) WHERE on_candidate;
 
 CREATE INDEX jobs_ready ON pinwork.jobs USING btree (queue, lane, kind, version, ((- priority)), run_at, id) WITH (deduplicate_items=off) WHERE (stage = 'ready'::pinwork.job_stage);
 
@@ -1771,6 +4384,14 @@ CREATE INDEX jobs_scheduled ON pinwork.jobs USING btree (queue, run_at) WHERE (s
 
 CREATE INDEX lease_receipts_by_age ON pinwork.lease_receipts USING btree (settled_at);
 
+CREATE INDEX ref_canaries_by_candidate ON pinwork.ref_canaries USING btree (candidate_id);
+
+CREATE INDEX ref_canaries_by_ref ON pinwork.ref_canaries USING btree (app_id, ref, id);
+
+CREATE INDEX ref_canaries_by_stable ON pinwork.ref_canaries USING btree (stable_id);
+
+CREATE UNIQUE INDEX ref_canaries_running ON pinwork.ref_canaries USING btree (app_id, ref) WHERE (state = 'running'::text);
+
 CREATE INDEX rollouts_by_config ON pinwork.rollouts USING btree (config_id);
 
 CREATE INDEX schedules_by_config ON pinwork.schedules USING btree (config_id) WHERE (config_id IS NOT NULL);
@@ -1778,6 +4399,8 @@ CREATE INDEX schedules_by_config ON pinwork.schedules USING btree (config_id) WH
 CREATE INDEX schedules_by_next_run ON pinwork.schedules USING btree (next_run_at);
 
 CREATE TRIGGER immutable BEFORE UPDATE ON pinwork.configs FOR EACH STATEMENT EXECUTE FUNCTION pinwork.refuse_config_update();
+
+CREATE TRIGGER keep_needed_jobs BEFORE DELETE ON pinwork.finished_jobs FOR EACH ROW WHEN ((current_query() ~~ '%DELETE FROM %.finished_jobs%'::text)) EXECUTE FUNCTION pinwork.keep_needed_job();
 
 CREATE TRIGGER remove_jobs BEFORE DELETE ON pinwork.applications FOR EACH ROW EXECUTE FUNCTION pinwork.remove_application_jobs();
 
@@ -1814,6 +4437,15 @@ ALTER TABLE ONLY pinwork.jobs
 ALTER TABLE ONLY pinwork.queue_starts
     ADD CONSTRAINT queue_starts_queue_fkey FOREIGN KEY (queue) REFERENCES pinwork.queues(name) ON DELETE CASCADE;
 
+ALTER TABLE ONLY pinwork.ref_canaries
+    ADD CONSTRAINT ref_canaries_app_id_fkey FOREIGN KEY (app_id) REFERENCES pinwork.applications(id) ON DELETE CASCADE;
+
+ALTER TABLE ONLY pinwork.ref_canaries
+    ADD CONSTRAINT ref_canaries_candidate_id_fkey FOREIGN KEY (candidate_id) REFERENCES pinwork.configs(id) ON DELETE CASCADE;
+
+ALTER TABLE ONLY pinwork.ref_canaries
+    ADD CONSTRAINT ref_canaries_stable_id_fkey FOREIGN KEY (stable_id) REFERENCES pinwork.configs(id) ON DELETE CASCADE;
+
 ALTER TABLE ONLY pinwork.refs
     ADD CONSTRAINT refs_app_id_fkey FOREIGN KEY (app_id) REFERENCES pinwork.applications(id) ON DELETE CASCADE;
 
@@ -1831,3 +4463,6 @@ ALTER TABLE ONLY pinwork.schedules
 
 ALTER TABLE ONLY pinwork.tokens
     ADD CONSTRAINT tokens_app_id_fkey FOREIGN KEY (app_id) REFERENCES pinwork.applications(id) ON DELETE CASCADE;
+
+ALTER TABLE ONLY pinwork.worker_tokens
+    ADD CONSTRAINT worker_tokens_app_id_fkey FOREIGN KEY (app_id) REFERENCES pinwork.applications(id) ON DELETE CASCADE;

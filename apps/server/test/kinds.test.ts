@@ -20,7 +20,7 @@ layer(TestDatabase.layer, { excludeTestServices: true })("a server's kinds", (it
       const sql = yield* SqlClient.SqlClient
       yield* sql`ALTER TABLE pinwork.kind_defaults RENAME TO away`
       yield* serve({ catalog: Catalog.make({ jobs: Mail }) })
-      yield* sql`ALTER TABLE pinwork.away RENAME TO kinds`
+      yield* sql`ALTER TABLE pinwork.away RENAME TO kind_defaults`
       const recorded = sql`SELECT defaults FROM pinwork.kind_defaults WHERE kind = 'Mail'`
       expect(yield* until(recorded, (rows) => rows.length > 0)).toEqual([{ defaults: {} }])
     })

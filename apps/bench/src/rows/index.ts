@@ -33,8 +33,6 @@ export const quickRows: ReadonlyArray<Row> = [
   mixed,
   steps,
   canaryDrain,
-  memory,
-  steady,
   configPut,
   refRead,
   httpGet
@@ -43,6 +41,8 @@ export const quickRows: ReadonlyArray<Row> = [
 /** Every row, in the order of the report. */
 export const rows: ReadonlyArray<Row> = [
   ...quickRows,
+  memory,
+  steady,
   crowded,
   fanIn,
   million,

@@ -76,6 +76,15 @@ describe("the published package", () => {
     })
   })
 
+  it("can be built from a git URL, where no workspace links its parts", () => {
+    const { paths } = JSON.parse(read("tsconfig.build.json").replaceAll(/^\s*\/\/.*/gm, "")).compilerOptions
+    for (const { name, folder, exports = {} } of shipped) {
+      for (const [subpath, file] of Object.entries(exports)) {
+        if (subpath !== ".") expect(paths[join(name, subpath)], subpath).toEqual([`./${join(folder, file)}`])
+      }
+    }
+  })
+
   it("has a lockfile that works with any registry", () => {
     expect(read("pnpm-lock.yaml")).not.toMatch(/tarball:/)
   })

@@ -46,6 +46,22 @@ const decode = compiledDecoder(Schema.Array(Claimed))
 /** Sweeps may take one part in this many of a busy worker's time. */
 const sweepSpacing = 20
 
+const startedTogether = 32
+
+/**
+ * Starts jobs with a microtask between groups, which lets in no I/O or timer. A quick `async` handler then ends before
+ * the rest of a large claim starts, and its job is not copied through the next collection.
+ */
+const inGroups = (jobs: ReadonlyArray<Claimed>, start: (job: Claimed) => void): Effect.Effect<void> =>
+  jobs.length <= startedTogether
+    ? Effect.sync(() => jobs.forEach((job) => start(job)))
+    : Effect.promise(async () => {
+        for (const [index, job] of jobs.entries()) {
+          if (index > 0 && index % startedTogether === 0) await Promise.resolve()
+          start(job)
+        }
+      })
+
 /**
  * `claim`, which fills free slots once, and `forever`, which goes on doing so. `ready` comes before the first claim,
  * and again once the milliseconds that it gives have passed.
@@ -80,7 +96,7 @@ export const makeClaimLoop = Effect.fnUntraced(function* (
     attempts.free(slots - jobs.length)
     attempts.buffer.claimed(jobs.length === slots)
     bookmark = jobs.at(-1) ?? bookmark
-    const startAll = Effect.sync(() => jobs.forEach((job) => start(job, pinned?.get(job.configId), lease, heldUntil)))
+    const startAll = inGroups(jobs, (job) => start(job, pinned?.get(job.configId), lease, heldUntil))
     // In a backlog, with slots to spare, the next claim leaves first and Postgres works on it while these jobs start.
     const overlap = from !== undefined && jobs.length === slots && attempts.hasRoom.isOpen()
     yield* overlap ? Effect.forkChild(startAll, { uninterruptible: true }) : startAll

@@ -4,6 +4,7 @@ import { Maintenance } from "@pinwork/queue"
 import { Server } from "@pinwork/server"
 import { Context, Effect, Layer, Redacted, Schema } from "effect"
 import { HttpServer } from "effect/http"
+import { Partitions } from "../../../packages/partitions/src/index.ts"
 
 const anything = Schema.optionalKey(Schema.Json)
 
@@ -47,7 +48,12 @@ export const caller = (url, token?) => {
 }
 
 /** A server on loopback, for as long as the scope lasts. */
-export const serve = Effect.fnUntraced(function* ({ token, maintenance, ...options } = {}) {
+export const serve = Effect.fnUntraced(function* ({ token, maintenance, partitions, ...options } = {}) {
+  if (partitions)
+    yield* Effect.provide(
+      Partitions.use(({ add }) => add(partitions)),
+      Partitions.layer
+    )
   if (maintenance) yield* Layer.build(Maintenance.layer())
   const adminToken = token && Redacted.make(token)
   const services = yield* Layer.build(

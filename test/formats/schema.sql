@@ -134,7 +134,7 @@ BEGIN
 END
 $$;
 
-CREATE FUNCTION pinwork.admit_jobs(p_queue text, p_max integer, p_app_id integer, OUT room integer, OUT lanes integer[], OUT rooms integer[]) RETURNS record
+CREATE FUNCTION pinwork.admit_jobs(p_queue text, p_max integer, OUT room integer, OUT cap integer) RETURNS record
     LANGUAGE plpgsql
     AS $$
 DECLARE
@@ -143,6 +143,7 @@ DECLARE
 BEGIN
   SELECT * INTO v_queue FROM pinwork.queues WHERE name = p_queue FOR NO KEY UPDATE;
   room := CASE WHEN v_queue.paused THEN 0 ELSE p_max END;
+  cap := v_queue.concurrency_per_app;
 
   IF v_queue.concurrency IS NOT NULL THEN
     room := least(room, v_queue.concurrency - (SELECT count(*) FROM pinwork.jobs WHERE stage = 'running' AND queue = p_queue));
@@ -155,25 +156,6 @@ BEGIN
       (SELECT total FROM pinwork.queue_starts WHERE queue = p_queue ORDER BY started_at DESC, total DESC LIMIT 1)
       - (SELECT total - jobs FROM pinwork.queue_starts WHERE queue = p_queue ORDER BY started_at, total LIMIT 1), 0));
   END IF;
-
-  IF v_queue.concurrency_per_app IS NULL THEN
-    lanes := '{0}';
-    rooms := ARRAY[room];
-    RETURN;
-  END IF;
-
-  -- Hops from lane to lane in the index, however many jobs wait in each.
-  WITH RECURSIVE waiting (lane) AS (
-    SELECT 0
-    UNION ALL
-    SELECT (SELECT min(j.lane) FROM pinwork.jobs j WHERE j.stage = 'ready' AND j.queue = p_queue AND j.lane > w.lane)
-    FROM waiting w WHERE w.lane IS NOT NULL
-  ), running AS (
-    SELECT app_id AS lane, count(*) FROM pinwork.jobs WHERE stage = 'running' AND queue = p_queue GROUP BY app_id
-  )
-  SELECT array_agg(lane), array_agg(least(room, v_queue.concurrency_per_app - coalesce(count, 0))) INTO lanes, rooms
-  FROM waiting LEFT JOIN running USING (lane)
-  WHERE lane > 0 AND lane = coalesce(p_app_id, lane) AND coalesce(count, 0) < v_queue.concurrency_per_app;
 END
 $$;
 
@@ -1441,6 +1423,13 @@ BEGIN
 END
 $$;
 
+CREATE FUNCTION pinwork.if_readable(known jsonb, config_id bigint) RETURNS SETOF boolean
+    LANGUAGE sql STABLE
+    AS $$
+  SELECT true WHERE config_id IS NULL OR known IS NULL
+    OR (SELECT c.version <= (known -> c.kind)::integer FROM pinwork.configs c WHERE c.id = config_id)
+$$;
+
 CREATE FUNCTION pinwork.in_state(job pinwork.jobs, state text) RETURNS boolean
     LANGUAGE sql IMMUTABLE
     RETURN ((state IS NULL) OR ((state = 'pending'::text) AND ((job).stage <> 'running'::pinwork.job_stage)) OR ((state = 'running'::text) AND ((job).stage = 'running'::pinwork.job_stage)));
@@ -1685,6 +1674,7 @@ DECLARE
   c_max_bytes CONSTANT integer := 16 * 1024 * 1024;
   v_queue  pinwork.queues;
   v_room   integer := p_max;
+  v_cap    integer;
   v_lanes  integer[] := '{0}';
   v_rooms  integer[] := ARRAY[p_max];
   v_shapes integer[] := '{1}';
@@ -1723,10 +1713,11 @@ BEGIN
     INTO v_bytes, v_crash, v_trials FROM pinwork.jobs WHERE ctid = ANY (v_tids);
   ELSE
     IF num_nonnulls(v_queue.concurrency, v_queue.concurrency_per_app, v_queue.rate_limit) > 0 THEN
-      SELECT * INTO v_room, v_lanes, v_rooms FROM pinwork.admit_jobs(p_queue, p_max, p_app_id);
-      IF v_room <= 0 OR v_lanes IS NULL THEN
+      SELECT * INTO v_room, v_cap FROM pinwork.admit_jobs(p_queue, p_max);
+      IF v_room <= 0 THEN
         RETURN;
       END IF;
+      v_rooms := ARRAY[v_room];
       v_since := NULL;
     END IF;
 
@@ -1745,7 +1736,11 @@ BEGIN
 
     -- Each lane and shape is a range of the index. Share the room out among them before locking
     -- anything: locking the first jobs of every range would hide the surplus from other workers.
-    IF cardinality(p_kinds) > 1 OR v_lanes <> '{0}' THEN
+    IF v_cap IS NOT NULL THEN
+      SELECT * INTO v_lanes, v_shapes, v_rooms FROM pinwork.share_lanes(
+        p_queue, p_kinds, p_versions, v_room, v_cap, p_configs, p_max_suspicion, p_app_id, p_workflows
+      );
+    ELSIF cardinality(p_kinds) > 1 THEN
       SELECT * INTO v_lanes, v_shapes, v_rooms FROM pinwork.share_room(
         p_queue, p_kinds, p_versions, v_room, v_lanes, v_rooms, v_rank, v_since, v_id,
         p_configs, p_max_suspicion, p_app_id, p_workflows
@@ -1755,11 +1750,11 @@ BEGIN
     SELECT array_agg(job.ctid), sum(job.weight), count(job.crashes) > 0, array_agg(job.canary_id) FILTER (WHERE job.on_candidate)
     INTO v_tids, v_bytes, v_crash, v_trials
     FROM generate_subscripts(v_lanes, 1) AS share, LATERAL (
-      SELECT ctid, weight, crashes, canary_id, on_candidate FROM pinwork.jobs j
+      SELECT j.ctid, weight, crashes, canary_id, on_candidate FROM pinwork.jobs j, pinwork.if_readable(p_configs, j.config_id)
       WHERE stage = 'ready' AND queue = p_queue AND lane = v_lanes[share]
         AND kind = p_kinds[v_shapes[share]] AND version = p_versions[v_shapes[share]]
-        AND (-priority, run_at, id) > (v_rank, v_since, v_id) AND pinwork.may_take(j, p_configs, p_max_suspicion, p_app_id, p_workflows)
-      ORDER BY -priority, run_at, id LIMIT v_rooms[share] FOR UPDATE SKIP LOCKED
+        AND (-priority, run_at, id) > (v_rank, v_since, v_id) AND pinwork.may_take(j, p_max_suspicion, p_app_id, p_workflows)
+      ORDER BY -priority, run_at, id LIMIT v_rooms[share] FOR UPDATE OF j SKIP LOCKED
     ) job;
   END IF;
   IF v_trials IS NOT NULL THEN
@@ -1977,9 +1972,9 @@ CREATE FUNCTION pinwork.suspicion(job pinwork.jobs) RETURNS integer
     LANGUAGE sql IMMUTABLE
     RETURN CASE WHEN ((job).crashes IS NULL) THEN 0 WHEN (((job).crashes > 1) OR (((job).attempt + (((job).stage <> 'running'::pinwork.job_stage))::integer) >= (job).max_attempts)) THEN 2 ELSE 1 END;
 
-CREATE FUNCTION pinwork.may_take(job pinwork.jobs, configs jsonb, max_suspicion integer, only_app integer, workflows boolean) RETURNS boolean
+CREATE FUNCTION pinwork.may_take(job pinwork.jobs, max_suspicion integer, only_app integer, workflows boolean) RETURNS boolean
     LANGUAGE sql STABLE
-    RETURN (((only_app IS NULL) OR ((job).app_id = only_app)) AND (workflows OR ((job).workflow IS NULL)) AND (((job).config_id IS NULL) OR (configs IS NULL) OR pinwork.knows_config(configs, (job).config_id)) AND ((max_suspicion IS NULL) OR (pinwork.suspicion(job) <= max_suspicion)));
+    RETURN (((only_app IS NULL) OR ((job).app_id = only_app)) AND (workflows OR ((job).workflow IS NULL)) AND ((max_suspicion IS NULL) OR (pinwork.suspicion(job) <= max_suspicion)));
 
 CREATE FUNCTION pinwork.move_jobs_forward(p_page bigint) RETURNS integer
     LANGUAGE plpgsql
@@ -2219,6 +2214,40 @@ CREATE FUNCTION pinwork.oldest_due_jobs(p_queue text, p_app_id integer) RETURNS 
      ORDER BY run_at LIMIT 100)
   ) due
   GROUP BY kind, version
+$$;
+
+CREATE FUNCTION pinwork.open_lanes(p_queue text, p_kinds text[], p_versions integer[], p_cap integer, p_configs jsonb, p_max_suspicion integer, p_app_id integer, p_workflows boolean, OUT lanes integer[], OUT rooms integer[]) RETURNS record
+    LANGUAGE plpgsql
+    AS $$
+DECLARE
+  v_running jsonb := pinwork.count_groups(p_queue, NULL);
+BEGIN
+  WITH RECURSIVE heads (lane, kind, version, rank, run_at, id, room, wanted) AS (
+    SELECT coalesce(p_app_id, 1) - 1, '' COLLATE "C", 0, 0, NULL::timestamptz, NULL::bigint, 0, false
+    UNION ALL
+    SELECT head.* FROM heads last, LATERAL (
+      SELECT j.lane, j.kind, j.version, -j.priority, j.run_at, j.id, l.room, r.wanted
+      FROM pinwork.jobs j, LATERAL (SELECT p_cap - pinwork.count_in(v_running, j.lane, '') AS room) l, LATERAL (
+        SELECT l.room > 0 AND j.lane = coalesce(p_app_id, j.lane)
+           AND (j.kind, j.version) IN (SELECT * FROM unnest(p_kinds, p_versions)) AS wanted
+      ) r
+      WHERE stage = 'ready' AND queue = p_queue
+        AND (j.lane, j.kind, j.version) > (last.lane + (last.room <= 0)::integer, CASE WHEN last.room > 0 THEN last.kind ELSE '' END, last.version)
+        AND (
+          pinwork.may_take(j, p_max_suspicion, p_app_id, p_workflows)
+          AND EXISTS (SELECT FROM pinwork.if_readable(p_configs, j.config_id))
+          OR NOT r.wanted
+        )
+      ORDER BY j.lane, j.kind, j.version, -j.priority, j.run_at, j.id LIMIT 1
+    ) head
+    WHERE last.lane <= coalesce(p_app_id, last.lane)
+  )
+  SELECT array_agg(lane), array_agg(room) INTO lanes, rooms FROM (
+    SELECT lane, room FROM (
+      SELECT DISTINCT ON (lane) * FROM heads WHERE wanted ORDER BY lane, rank, run_at, id
+    ) firsts ORDER BY rank, run_at, id
+  ) ordered;
+END
 $$;
 
 CREATE FUNCTION pinwork.page_of_jobs(p_app text, p_filter pinwork.job_filter, p_before bigint, p_limit integer, p_bounded boolean, OUT app_ids integer[], OUT ids bigint[], OUT next bigint) RETURNS record
@@ -3183,6 +3212,24 @@ CREATE FUNCTION pinwork.shape_prefix(queue text, kind text, version integer) RET
     LANGUAGE sql IMMUTABLE
     RETURN (((((((queue || ' '::text) || (length(kind))::text) || ' '::text) || kind) || ' '::text) || (version)::text) || ' '::text);
 
+CREATE FUNCTION pinwork.share_lanes(p_queue text, p_kinds text[], p_versions integer[], p_room integer, p_cap integer, p_configs jsonb, p_max_suspicion integer, p_app_id integer, p_workflows boolean, OUT lanes integer[], OUT shapes integer[], OUT rooms integer[]) RETURNS record
+    LANGUAGE plpgsql
+    AS $$
+DECLARE
+  v_open  record := pinwork.open_lanes(p_queue, p_kinds, p_versions, p_cap, p_configs, p_max_suspicion, p_app_id, p_workflows);
+  v_count integer;
+BEGIN
+  FOREACH v_count IN ARRAY ARRAY[least(p_room / 4 + 2, p_room), p_room] LOOP
+    SELECT * INTO lanes, shapes, rooms FROM pinwork.share_room(
+      p_queue, p_kinds, p_versions, p_room, v_open.lanes[:v_count], v_open.rooms[:v_count], -2147483647, '-infinity', 0,
+      p_configs, p_max_suspicion, p_app_id, p_workflows
+    );
+    EXIT WHEN v_count = p_room OR v_open.lanes[v_count + 1] IS NULL
+      OR v_open.lanes[v_count] <> ALL (lanes) AND (SELECT sum(room) FROM unnest(rooms) AS room) = p_room;
+  END LOOP;
+END
+$$;
+
 CREATE FUNCTION pinwork.share_room(p_queue text, p_kinds text[], p_versions integer[], p_room integer, p_lanes integer[], p_rooms integer[], p_rank integer, p_since timestamp with time zone, p_id bigint, p_configs jsonb, p_max_suspicion integer, p_app_id integer, p_workflows boolean, OUT lanes integer[], OUT shapes integer[], OUT rooms integer[]) RETURNS record
     LANGUAGE plpgsql
     AS $$
@@ -3195,10 +3242,10 @@ BEGIN
       SELECT l.lane, l.room, first_in_lane.*
       FROM unnest(p_lanes, p_rooms) AS l (lane, room), LATERAL (
         SELECT shape, job.* FROM generate_subscripts(p_kinds, 1) AS shape, LATERAL (
-          SELECT -priority AS rank, run_at, id FROM pinwork.jobs j
+          SELECT -priority AS rank, run_at, id FROM pinwork.jobs j, pinwork.if_readable(p_configs, j.config_id)
           WHERE stage = 'ready' AND queue = p_queue AND j.lane = l.lane
             AND kind = p_kinds[shape] AND version = p_versions[shape] AND (-priority, run_at, id) > (p_rank, p_since, p_id)
-            AND pinwork.may_take(j, p_configs, p_max_suspicion, p_app_id, p_workflows)
+            AND pinwork.may_take(j, p_max_suspicion, p_app_id, p_workflows)
           ORDER BY -priority, run_at, id LIMIT least(l.room, v_depth)
         ) job
         ORDER BY rank, run_at, id LIMIT l.room
@@ -3212,10 +3259,10 @@ BEGIN
     SELECT lane, room, shape, rank, run_at, id FROM leading_jobs
     UNION ALL
     SELECT r.lane, r.room, r.shape, job.* FROM read_out r, LATERAL (
-      SELECT -priority, run_at, id FROM pinwork.jobs j
+      SELECT -priority, run_at, id FROM pinwork.jobs j, pinwork.if_readable(p_configs, j.config_id)
       WHERE stage = 'ready' AND queue = p_queue AND j.lane = r.lane
         AND kind = p_kinds[r.shape] AND version = p_versions[r.shape] AND (-priority, run_at, id) > (p_rank, p_since, p_id)
-        AND pinwork.may_take(j, p_configs, p_max_suspicion, p_app_id, p_workflows)
+        AND pinwork.may_take(j, p_max_suspicion, p_app_id, p_workflows)
       ORDER BY -priority, run_at, id OFFSET v_depth LIMIT least(r.room - v_depth, p_room - r.place)
     ) job
   )
@@ -3465,8 +3512,7 @@ BEGIN
     SELECT array_agg(job.ctid), sum(job.weight) INTO tids, bytes
     FROM unnest(v_app_ids, v_ids) AS claimed (app_id, id), LATERAL (
       SELECT ctid, weight, config_id FROM pinwork.jobs WHERE app_id = claimed.app_id AND id = claimed.id LIMIT 1
-    ) job
-    WHERE job.config_id IS NULL OR p_configs IS NULL OR pinwork.knows_config(p_configs, job.config_id);
+    ) job, pinwork.if_readable(p_configs, job.config_id);
   END IF;
 END
 $$;
@@ -3545,7 +3591,7 @@ DECLARE
   v_tids   tid[];
 BEGIN
   -- From here on this claim has the queue's row, and sees the last one's work.
-  SELECT room INTO v_room FROM pinwork.admit_jobs(p_queue, p_max, p_app_id);
+  SELECT room INTO v_room FROM pinwork.admit_jobs(p_queue, p_max);
   SELECT * INTO v_queue FROM pinwork.queues WHERE name = p_queue;
   v_before := date_trunc('milliseconds', clock_timestamp()) - pinwork.milliseconds(v_queue.group_rate_per_ms);
   IF v_room > 0 AND coalesce(v_queue.concurrency_per_group, v_queue.concurrency_per_app) IS NOT NULL THEN
@@ -3594,9 +3640,9 @@ BEGIN
           ORDER BY 1 LIMIT 1
         ) g, LATERAL (
           SELECT ARRAY(
-            SELECT ctid FROM pinwork.jobs j
+            SELECT j.ctid FROM pinwork.jobs j, pinwork.if_readable(p_configs, j.config_id)
             WHERE pinwork.awaits_turn(j) AND pinwork.turn_key(j) COLLATE "C" = g.turn_key
-              AND pinwork.may_take(j, p_configs, p_max_suspicion, NULL, p_workflows)
+              AND pinwork.may_take(j, p_max_suspicion, NULL, p_workflows)
             ORDER BY run_at, id
             LIMIT greatest(0, least(t.room, g.app_room, CASE WHEN g.key IS NOT NULL THEN least(
               v_queue.concurrency_per_group - pinwork.count_in(v_busy, g.app_id, g.key),
@@ -3609,7 +3655,7 @@ BEGIN
                 ORDER BY started_at, total LIMIT 1
               ), 0) END
             ) - pinwork.count_in(v_taken, g.app_id, g.key) END))
-            FOR UPDATE SKIP LOCKED
+            FOR UPDATE OF j SKIP LOCKED
           ) AS tids
           WHERE g.turn_key < v_range.to_key COLLATE "C"
           OFFSET 0

@@ -134,7 +134,7 @@ BEGIN
 END
 $$;
 
-CREATE FUNCTION pinwork.admit_jobs(p_queue text, p_max integer, p_app_id integer, OUT room integer, OUT lanes integer[], OUT rooms integer[]) RETURNS record
+CREATE FUNCTION pinwork.admit_jobs(p_queue text, p_max integer, OUT room integer, OUT cap integer) RETURNS record
     LANGUAGE plpgsql
     AS $$
 DECLARE
@@ -143,6 +143,7 @@ DECLARE
 BEGIN
   SELECT * INTO v_queue FROM pinwork.queues WHERE name = p_queue FOR NO KEY UPDATE;
   room := CASE WHEN v_queue.paused THEN 0 ELSE p_max END;
+  cap := v_queue.concurrency_per_app;
 
   IF v_queue.concurrency IS NOT NULL THEN
     room := least(room, v_queue.concurrency - (SELECT count(*) FROM pinwork.jobs WHERE stage = 'running' AND queue = p_queue));
@@ -155,25 +156,6 @@ BEGIN
       (SELECT total FROM pinwork.queue_starts WHERE queue = p_queue ORDER BY started_at DESC, total DESC LIMIT 1)
       - (SELECT total - jobs FROM pinwork.queue_starts WHERE queue = p_queue ORDER BY started_at, total LIMIT 1), 0));
   END IF;
-
-  IF v_queue.concurrency_per_app IS NULL THEN
-    lanes := '{0}';
-    rooms := ARRAY[room];
-    RETURN;
-  END IF;
-
-  -- Hops from lane to lane in the index, however many jobs wait in each.
-  WITH RECURSIVE waiting (lane) AS (
-    SELECT 0
-    UNION ALL
-    SELECT (SELECT min(j.lane) FROM pinwork.jobs j WHERE j.stage = 'ready' AND j.queue = p_queue AND j.lane > w.lane)
-    FROM waiting w WHERE w.lane IS NOT NULL
-  ), running AS (
-    SELECT app_id AS lane, count(*) FROM pinwork.jobs WHERE stage = 'running' AND queue = p_queue GROUP BY app_id
-  )
-  SELECT array_agg(lane), array_agg(least(room, v_queue.concurrency_per_app - coalesce(count, 0))) INTO lanes, rooms
-  FROM waiting LEFT JOIN running USING (lane)
-  WHERE lane > 0 AND lane = coalesce(p_app_id, lane) AND coalesce(count, 0) < v_queue.concurrency_per_app;
 END
 $$;
 
@@ -1441,6 +1423,13 @@ BEGIN
 END
 $$;
 
+CREATE FUNCTION pinwork.if_readable(known jsonb, config_id bigint) RETURNS SETOF boolean
+    LANGUAGE sql STABLE
+    AS $$
+  SELECT true WHERE config_id IS NULL OR known IS NULL
+    OR (SELECT c.version <= (known -> c.kind)::integer FROM pinwork.configs c WHERE c.id = config_id)
+$$;
+
 CREATE FUNCTION pinwork.in_state(job pinwork.jobs, state text) RETURNS boolean
     LANGUAGE sql IMMUTABLE
     RETURN ((state IS NULL) OR ((state = 'pending'::text) AND ((job).stage <> 'running'::pinwork.job_stage)) OR ((state = 'running'::text) AND ((job).stage = 'running'::pinwork.job_stage)));
@@ -1685,6 +1674,7 @@ DECLARE
   c_max_bytes CONSTANT integer := 16 * 1024 * 1024;
   v_queue  pinwork.queues;
   v_room   integer := p_max;
+  v_cap    integer;
   v_lanes  integer[] := '{0}';
   v_rooms  integer[] := ARRAY[p_max];
   v_shapes integer[] := '{1}';
@@ -1723,10 +1713,11 @@ BEGIN
     INTO v_bytes, v_crash, v_trials FROM pinwork.jobs WHERE ctid = ANY (v_tids);
   ELSE
     IF num_nonnulls(v_queue.concurrency, v_queue.concurrency_per_app, v_queue.rate_limit) > 0 THEN
-      SELECT * INTO v_room, v_lanes, v_rooms FROM pinwork.admit_jobs(p_queue, p_max, p_app_id);
-      IF v_room <= 0 OR v_lanes IS NULL THEN
+      SELECT * INTO v_room, v_cap FROM pinwork.admit_jobs(p_queue, p_max);
+      IF v_room <= 0 THEN
         RETURN;
       END IF;
+      v_rooms := ARRAY[v_room];
       v_since := NULL;
     END IF;
 
@@ -1745,7 +1736,11 @@ BEGIN
 
     -- Each lane and shape is a range of the index. Share the room out among them before locking
     -- anything: locking the first jobs of every range would hide the surplus from other workers.
-    IF cardinality(p_kinds) > 1 OR v_lanes <> '{0}' THEN
+    IF v_cap IS NOT NULL THEN
+      SELECT * INTO v_lanes, v_shapes, v_rooms FROM pinwork.share_lanes(
+        p_queue, p_kinds, p_versions, v_room, v_cap, p_configs, p_max_suspicion, p_app_id, p_workflows
+      );
+    ELSIF cardinality(p_kinds) > 1 THEN
       SELECT * INTO v_lanes, v_shapes, v_rooms FROM pinwork.share_room(
         p_queue, p_kinds, p_versions, v_room, v_lanes, v_rooms, v_rank, v_since, v_id,
         p_configs, p_max_suspicion, p_app_id, p_workflows
@@ -1755,11 +1750,11 @@ BEGIN
     SELECT array_agg(job.ctid), sum(job.weight), count(job.crashes) > 0, array_agg(job.canary_id) FILTER (WHERE job.on_candidate)
     INTO v_tids, v_bytes, v_crash, v_trials
     FROM generate_subscripts(v_lanes, 1) AS share, LATERAL (
-      SELECT ctid, weight, crashes, canary_id, on_candidate FROM pinwork.jobs j
+      SELECT j.ctid, weight, crashes, canary_id, on_candidate FROM pinwork.jobs j, pinwork.if_readable(p_configs, j.config_id)
       WHERE stage = 'ready' AND queue = p_queue AND lane = v_lanes[share]
         AND kind = p_kinds[v_shapes[share]] AND version = p_versions[v_shapes[share]]
-        AND (-priority, run_at, id) > (v_rank, v_since, v_id) AND pinwork.may_take(j, p_configs, p_max_suspicion, p_app_id, p_workflows)
-      ORDER BY -priority, run_at, id LIMIT v_rooms[share] FOR UPDATE SKIP LOCKED
+        AND (-priority, run_at, id) > (v_rank, v_since, v_id) AND pinwork.may_take(j, p_max_suspicion, p_app_id, p_workflows)
+      ORDER BY -priority, run_at, id LIMIT v_rooms[share] FOR UPDATE OF j SKIP LOCKED
     ) job;
   END IF;
   IF v_trials IS NOT NULL THEN
@@ -1977,9 +1972,9 @@ CREATE FUNCTION pinwork.suspicion(job pinwork.jobs) RETURNS integer
     LANGUAGE sql IMMUTABLE
     RETURN CASE WHEN ((job).crashes IS NULL) THEN 0 WHEN (((job).crashes > 1) OR (((job).attempt + (((job).stage <> 'running'::pinwork.job_stage))::integer) >= (job).max_attempts)) THEN 2 ELSE 1 END;
 
-CREATE FUNCTION pinwork.may_take(job pinwork.jobs, configs jsonb, max_suspicion integer, only_app integer, workflows boolean) RETURNS boolean
+CREATE FUNCTION pinwork.may_take(job pinwork.jobs, max_suspicion integer, only_app integer, workflows boolean) RETURNS boolean
     LANGUAGE sql STABLE
-    RETURN (((only_app IS NULL) OR ((job).app_id = only_app)) AND (workflows OR ((job).workflow IS NULL)) AND (((job).config_id IS NULL) OR (configs IS NULL) OR pinwork.knows_config(configs, (job).config_id)) AND ((max_suspicion IS NULL) OR (pinwork.suspicion(job) <= max_suspicion)));
+    RETURN (((only_app IS NULL) OR ((job).app_id = only_app)) AND (workflows OR ((job).workflow IS NULL)) AND ((max_suspicion IS NULL) OR (pinwork.suspicion(job) <= max_suspicion)));
 
 CREATE FUNCTION pinwork.move_jobs_forward(p_page bigint) RETURNS integer
     LANGUAGE plpgsql
@@ -2219,6 +2214,40 @@ CREATE FUNCTION pinwork.oldest_due_jobs(p_queue text, p_app_id integer) RETURNS 
      ORDER BY run_at LIMIT 100)
   ) due
   GROUP BY kind, version
+$$;
+
+CREATE FUNCTION pinwork.open_lanes(p_queue text, p_kinds text[], p_versions integer[], p_cap integer, p_configs jsonb, p_max_suspicion integer, p_app_id integer, p_workflows boolean, OUT lanes integer[], OUT rooms integer[]) RETURNS record
+    LANGUAGE plpgsql
+    AS $$
+DECLARE
+  v_running jsonb := pinwork.count_groups(p_queue, NULL);
+BEGIN
+  WITH RECURSIVE heads (lane, kind, version, rank, run_at, id, room, wanted) AS (
+    SELECT coalesce(p_app_id, 1) - 1, '' COLLATE "C", 0, 0, NULL::timestamptz, NULL::bigint, 0, false
+    UNION ALL
+    SELECT head.* FROM heads last, LATERAL (
+      SELECT j.lane, j.kind, j.version, -j.priority, j.run_at, j.id, l.room, r.wanted
+      FROM pinwork.jobs j, LATERAL (SELECT p_cap - pinwork.count_in(v_running, j.lane, '') AS room) l, LATERAL (
+        SELECT l.room > 0 AND j.lane = coalesce(p_app_id, j.lane)
+           AND (j.kind, j.version) IN (SELECT * FROM unnest(p_kinds, p_versions)) AS wanted
+      ) r
+      WHERE stage = 'ready' AND queue = p_queue
+        AND (j.lane, j.kind, j.version) > (last.lane + (last.room <= 0)::integer, CASE WHEN last.room > 0 THEN last.kind ELSE '' END, last.version)
+        AND (
+          pinwork.may_take(j, p_max_suspicion, p_app_id, p_workflows)
+          AND EXISTS (SELECT FROM pinwork.if_readable(p_configs, j.config_id))
+          OR NOT r.wanted
+        )
+      ORDER BY j.lane, j.kind, j.version, -j.priority, j.run_at, j.id LIMIT 1
+    ) head
+    WHERE last.lane <= coalesce(p_app_id, last.lane)
+  )
+  SELECT array_agg(lane), array_agg(room) INTO lanes, rooms FROM (
+    SELECT lane, room FROM (
+      SELECT DISTINCT ON (lane) * FROM heads WHERE wanted ORDER BY lane, rank, run_at, id
+    ) firsts ORDER BY rank, run_at, id
+  ) ordered;
+END
 $$;
 
 CREATE FUNCTION pinwork.page_of_jobs(p_app text, p_filter pinwork.job_filter, p_before bigint, p_limit integer, p_bounded boolean, OUT app_ids integer[], OUT ids bigint[], OUT next bigint) RETURNS record
@@ -3183,6 +3212,24 @@ CREATE FUNCTION pinwork.shape_prefix(queue text, kind text, version integer) RET
     LANGUAGE sql IMMUTABLE
     RETURN (((((((queue || ' '::text) || (length(kind))::text) || ' '::text) || kind) || ' '::text) || (version)::text) || ' '::text);
 
+CREATE FUNCTION pinwork.share_lanes(p_queue text, p_kinds text[], p_versions integer[], p_room integer, p_cap integer, p_configs jsonb, p_max_suspicion integer, p_app_id integer, p_workflows boolean, OUT lanes integer[], OUT shapes integer[], OUT rooms integer[]) RETURNS record
+    LANGUAGE plpgsql
+    AS $$
+DECLARE
+  v_open  record := pinwork.open_lanes(p_queue, p_kinds, p_versions, p_cap, p_configs, p_max_suspicion, p_app_id, p_workflows);
+  v_count integer;
+BEGIN
+  FOREACH v_count IN ARRAY ARRAY[least(p_room / 4 + 2, p_room), p_room] LOOP
+    SELECT * INTO lanes, shapes, rooms FROM pinwork.share_room(
+      p_queue, p_kinds, p_versions, p_room, v_open.lanes[:v_count], v_open.rooms[:v_count], -2147483647, '-infinity', 0,
+      p_configs, p_max_suspicion, p_app_id, p_workflows
+    );
+    EXIT WHEN v_count = p_room OR v_open.lanes[v_count + 1] IS NULL
+      OR v_open.lanes[v_count] <> ALL (lanes) AND (SELECT sum(room) FROM unnest(rooms) AS room) = p_room;
+  END LOOP;
+END
+$$;
+
 CREATE FUNCTION pinwork.share_room(p_queue text, p_kinds text[], p_versions integer[], p_room integer, p_lanes integer[], p_rooms integer[], p_rank integer, p_since timestamp with time zone, p_id bigint, p_configs jsonb, p_max_suspicion integer, p_app_id integer, p_workflows boolean, OUT lanes integer[], OUT shapes integer[], OUT rooms integer[]) RETURNS record
     LANGUAGE plpgsql
     AS $$
@@ -3195,10 +3242,10 @@ BEGIN
       SELECT l.lane, l.room, first_in_lane.*
       FROM unnest(p_lanes, p_rooms) AS l (lane, room), LATERAL (
         SELECT shape, job.* FROM generate_subscripts(p_kinds, 1) AS shape, LATERAL (
-          SELECT -priority AS rank, run_at, id FROM pinwork.jobs j
+          SELECT -priority AS rank, run_at, id FROM pinwork.jobs j, pinwork.if_readable(p_configs, j.config_id)
           WHERE stage = 'ready' AND queue = p_queue AND j.lane = l.lane
             AND kind = p_kinds[shape] AND version = p_versions[shape] AND (-priority, run_at, id) > (p_rank, p_since, p_id)
-            AND pinwork.may_take(j, p_configs, p_max_suspicion, p_app_id, p_workflows)
+            AND pinwork.may_take(j, p_max_suspicion, p_app_id, p_workflows)
           ORDER BY -priority, run_at, id LIMIT least(l.room, v_depth)
         ) job
         ORDER BY rank, run_at, id LIMIT l.room
@@ -3212,10 +3259,10 @@ BEGIN
     SELECT lane, room, shape, rank, run_at, id FROM leading_jobs
     UNION ALL
     SELECT r.lane, r.room, r.shape, job.* FROM read_out r, LATERAL (
-      SELECT -priority, run_at, id FROM pinwork.jobs j
+      SELECT -priority, run_at, id FROM pinwork.jobs j, pinwork.if_readable(p_configs, j.config_id)
       WHERE stage = 'ready' AND queue = p_queue AND j.lane = r.lane
         AND kind = p_kinds[r.shape] AND version = p_versions[r.shape] AND (-priority, run_at, id) > (p_rank, p_since, p_id)
-        AND pinwork.may_take(j, p_configs, p_max_suspicion, p_app_id, p_workflows)
+        AND pinwork.may_take(j, p_max_suspicion, p_app_id, p_workflows)
       ORDER BY -priority, run_at, id OFFSET v_depth LIMIT least(r.room - v_depth, p_room - r.place)
     ) job
   )
@@ -3465,8 +3512,7 @@ BEGIN
     SELECT array_agg(job.ctid), sum(job.weight) INTO tids, bytes
     FROM unnest(v_app_ids, v_ids) AS claimed (app_id, id), LATERAL (
       SELECT ctid, weight, config_id FROM pinwork.jobs WHERE app_id = claimed.app_id AND id = claimed.id LIMIT 1
-    ) job
-    WHERE job.config_id IS NULL OR p_configs IS NULL OR pinwork.knows_config(p_configs, job.config_id);
+    ) job, pinwork.if_readable(p_configs, job.config_id);
   END IF;
 END
 $$;
@@ -3545,7 +3591,7 @@ DECLARE
   v_tids   tid[];
 BEGIN
   -- From here on this claim has the queue's row, and sees the last one's work.
-  SELECT room INTO v_room FROM pinwork.admit_jobs(p_queue, p_max, p_app_id);
+  SELECT room INTO v_room FROM pinwork.admit_jobs(p_queue, p_max);
   SELECT * INTO v_queue FROM pinwork.queues WHERE name = p_queue;
   v_before := date_trunc('milliseconds', clock_timestamp()) - pinwork.milliseconds(v_queue.group_rate_per_ms);
   IF v_room > 0 AND coalesce(v_queue.concurrency_per_group, v_queue.concurrency_per_app) IS NOT NULL THEN
@@ -3594,9 +3640,9 @@ BEGIN
           ORDER BY 1 LIMIT 1
         ) g, LATERAL (
           SELECT ARRAY(
-            SELECT ctid FROM pinwork.jobs j
+            SELECT j.ctid FROM pinwork.jobs j, pinwork.if_readable(p_configs, j.config_id)
             WHERE pinwork.awaits_turn(j) AND pinwork.turn_key(j) COLLATE "C" = g.turn_key
-              AND pinwork.may_take(j, p_configs, p_max_suspicion, NULL, p_workflows)
+              AND pinwork.may_take(j, p_max_suspicion, NULL, p_workflows)
             ORDER BY run_at, id
             LIMIT greatest(0, least(t.room, g.app_room, CASE WHEN g.key IS NOT NULL THEN least(
               v_queue.concurrency_per_group - pinwork.count_in(v_busy, g.app_id, g.key),
@@ -3609,7 +3655,7 @@ BEGIN
                 ORDER BY started_at, total LIMIT 1
               ), 0) END
             ) - pinwork.count_in(v_taken, g.app_id, g.key) END))
-            FOR UPDATE SKIP LOCKED
+            FOR UPDATE OF j SKIP LOCKED
           ) AS tids
           WHERE g.turn_key < v_range.to_key COLLATE "C"
           OFFSET 0
@@ -4218,169 +4264,169 @@ ALTER TABLE pinwork.tokens ALTER COLUMN id ADD GENERATED ALWAYS AS IDENTITY (
     CACHE 1
 );
 
-INSERT INTO pinwork.applications OVERRIDING SYSTEM VALUE VALUES (1, 'default', 'xxh3', '2026-12-24 11:35:47.928638+00');
-INSERT INTO pinwork.applications OVERRIDING SYSTEM VALUE VALUES (2, 'signed', 'sha256', '2026-12-24 11:35:49.467889+00');
+INSERT INTO pinwork.applications OVERRIDING SYSTEM VALUE VALUES (1, 'default', 'xxh3', '2026-12-25 00:21:20.01358+00');
+INSERT INTO pinwork.applications OVERRIDING SYSTEM VALUE VALUES (2, 'signed', 'sha256', '2026-12-25 00:21:20.525064+00');
 
-INSERT INTO pinwork.canary_subjects VALUES (1, 0, '\x3b0e412bbb1a2a09d510cd9ede73f6b0');
-INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\x09b29e912bea1138c4afdd0151685652');
-INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\x0b47626641e9528aee56190ce83b0bb7');
-INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\x1177f38281d1df7de1545aa631af99e6');
-INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\x1475fd856520d53d6cfcbcfa812d871a');
-INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\x2e14caf52748f78859b87ee8aac549b6');
-INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\x3e29a07f4e2e36779c1043fa3efbe1a6');
-INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\x4fd61f8c005d7e7ce9a232381be0830c');
-INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\x695399cd15606cb4924628b8eb3df9f7');
-INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\x7fb473390a869ae0f4d4c86585d27620');
-INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\xa4472dd95c048d0ecfbc0035b12c1286');
-INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\xaa51fce8234e1bce1b13e387b43a62f8');
-INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\xb7c979c53dc26653e6bd1cc192351691');
-INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\xbe7883153d5b5d258c45a631a171eb56');
-INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\xc2610a3e6afa93c3cc015bb6a3775239');
-INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\xd4dd51be5bd17a83fda7f8e8d78890d8');
-INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\xdebe39f7dd49dc57882bc84b8664abfa');
-INSERT INTO pinwork.canary_subjects VALUES (2, 0, '\x0d2f6a84b8bb7fa1bbabce39c9bb8512');
-INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\x003fea54cb73f1a7fdd037dbf4949578');
-INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\x01a2b2d1d3eab36f5f3e5e68ae1f7d2f');
-INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\x2b354c3b0303cd2ec324cafabcebc2e8');
-INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\x2cbfcfcb78e7c1e33425e1111e1ed00b');
-INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\x495512372807ee2cee3c25b764cd91cc');
-INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\x5585a654c8167067941cb0936ac53de8');
-INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\x56ef09f47ed54dbf8b162d298143ab65');
-INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\x5ee8368b3ff985d21176fb38c68991a5');
-INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\x6c68e5e253cf8598b5b43933c9a7fc1e');
-INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\x802721622618f40c1dc92ceb1b6e392d');
-INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\xa395570d00595861602c139387e92f85');
-INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\xb9e0633e8313814b7527019582bf9bda');
-INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\xc0e33890de65b880c0c851edd98cb808');
-INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\xc45483755118e572a34800fe452fc85d');
-INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\xdcc6ffea2cc6b9dd7c3d9399619896a8');
-INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\xeb46ebafeb7b3639209d0c1ae42c22a5');
-INSERT INTO pinwork.canary_subjects VALUES (3, 0, '\xc03bf96b8c77b99fbaccbcf26b925369');
-INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\x0c03f14a74265a9f7de786229b704ca1');
-INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\x16c29c84a3bfbd0841e45b78e6f79cf8');
-INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\x17e6a1227f5209f4bcafd9a52f22ccad');
-INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\x27252e28b88ac1ce5bb6514f16b10bcf');
-INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\x2a4593503788dfe61bb48acf76298db3');
-INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\x306bacf28b2d8263d04a4ae20cfbb884');
-INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\x3eb4fdcb9752121f8829285bb662fecc');
-INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\x527b1fe430dcfff083b05c74956faf3f');
-INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\x5fe29918887ba881f0a777c700c9dd33');
-INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\x60ae7ff514b3bdda57ffe7154f5b557d');
-INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\x71d50187a5c6a24a84a572c8c594bede');
-INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\x9fb86558eafa334abbce7ce17e0e831f');
-INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\xa5c56b0e055ff3cddb7156246012aea3');
-INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\xab9ef660d5f35b702162a6f846c66bc8');
-INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\xc987e70b515f894a8f7d3993ecf34746');
-INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\xd70c6e5d260eb146321960020dcdf210');
-INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\xf504cb98f6bf463bd96a5f85193f5219');
-INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\xf66ecfe25b9d8a897128d106f9782b2b');
+INSERT INTO pinwork.canary_subjects VALUES (1, 0, '\xbebc8643e608b43085e6fa282ea05dd6');
+INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\x0aaa28456f7b497cfa3d31688a8f910c');
+INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\x486828d3cfea415f5fee6e5380a1fcaa');
+INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\x6dd17fb460e724cfbff608e3480b3c48');
+INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\x7066820bcf9c10b6767d7a5569922b5c');
+INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\x88947b230faf914b086371fa63a57c7b');
+INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\x9345705c57a24bf8b989d6a1af816941');
+INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\x9e4e339017f7e79d21b8060b61967c84');
+INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\xab2ab977f92c5c7f500e249e81fa9de8');
+INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\xae66a19bf599188d105369de38304351');
+INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\xb9c10891b9c796a73ba690865c36e9d0');
+INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\xbdb1d2b5b25338ba4c2801d4283a8051');
+INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\xbee9f3428016d1951a8bcfb6605eebba');
+INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\xc15fd9c3e193a7e62cdb0f0e59b82849');
+INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\xdc8b712cef335857ac93c91983bb6530');
+INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\xdf76c1af3a26764c949282cf6d64ba1d');
+INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\xf435228c5b67e2d0af0f976d2a6a312e');
+INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\xf4e0d56275650c7391209469fdf7cbc6');
+INSERT INTO pinwork.canary_subjects VALUES (2, 0, '\x88b236560c7d739f7ad22f03676f87cb');
+INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\x06320e3ae22e7fab5cdf70f4034c74b5');
+INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\x0cbb5c4255285e8825edf1b89028ba8e');
+INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\x255ac46f421e6a065e90ea498d9696ad');
+INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\x28fbd32f5316ecc1765a13ff9d74f2dc');
+INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\x2bb549ce92dfe4cb13f504bbc2dee429');
+INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\x396113f938452c7dd87f6ffc45f76b40');
+INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\x4933528b44078c6b23a1dd8b71728aa3');
+INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\x6cfea3b73308c2f78800c722867924a0');
+INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\x80f8e5a777b9d072899157642338e234');
+INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\x845795a534a63e558c843a8dd500d728');
+INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\xca283cb87faf7b0825d1c3f1c26622c1');
+INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\xce057a539d791de02c6fed6b3d3c21a7');
+INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\xce975cc7af830dbbfd8f7af453d0ade4');
+INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\xdd2288e8a1c26eb83c31aa9186219ee9');
+INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\xf3ed3def6ba3aece3c54e3d46960f3b2');
+INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\xf59dc78caff9ca26ea547fcb322b141b');
+INSERT INTO pinwork.canary_subjects VALUES (3, 0, '\x41041d53390f0414e11d6b2d8ba6d7f8');
+INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\x1162a420f042e01a371fba10d4af3d2f');
+INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\x209a23d0a7e0ff66e47f84cde81d019a');
+INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\x449868c1794b3826a7292e00a3c85a8c');
+INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\x5107bcd448b93ac22a6e2eede5439420');
+INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\x55bfc9ea3f5fe1d151b0819bca6fe7ed');
+INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\x684070270a39e8dc7799ff728b20bf0d');
+INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\x88645e1d995c5cacfcef79ac208bad00');
+INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\x88bfa25203a8c7b0020f77de011a9051');
+INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\x8ec7fa0031639c1e4e57cc51da175ada');
+INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\x92f3b38a95b85685a94f3923a8f850d0');
+INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\x9c09953548650e837a8b5fce45dcbf81');
+INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\xb5c8ca472cca4bb3096d36fb28faf3c0');
+INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\xb82e5e3c4a666f5093ff68d0613111fe');
+INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\xc30d1b7033618df9548d7c8e1450e46c');
+INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\xc618eb1aba3068844a46a849fd976475');
+INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\xdf7175ae41f3123c99b362625ee161cf');
+INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\xee54f52e6b2fae4031a1aa34221f4f28');
 
-INSERT INTO pinwork.canary_tallies OVERRIDING SYSTEM VALUE VALUES (1, 1, 16, 1, 1, false);
+INSERT INTO pinwork.canary_tallies OVERRIDING SYSTEM VALUE VALUES (1, 1, 17, 1, 1, false);
 INSERT INTO pinwork.canary_tallies OVERRIDING SYSTEM VALUE VALUES (2, 2, 16, 1, 1, false);
-INSERT INTO pinwork.canary_tallies OVERRIDING SYSTEM VALUE VALUES (3, 3, 18, 1, 1, false);
+INSERT INTO pinwork.canary_tallies OVERRIDING SYSTEM VALUE VALUES (3, 3, 17, 1, 1, false);
 
 INSERT INTO pinwork.chosen_retentions VALUES ('jobs', 3153600000000, NULL);
 
-INSERT INTO pinwork.config_reuses OVERRIDING SYSTEM VALUE VALUES (1, 7, '2026-12-24 11:35:50.999242+00');
+INSERT INTO pinwork.config_reuses OVERRIDING SYSTEM VALUE VALUES (1, 7, '2026-12-25 00:21:21.772038+00');
 
-INSERT INTO pinwork.configs OVERRIDING SYSTEM VALUE VALUES (1, '2026-12-24 11:35:49.559622+00', 1, DEFAULT, DEFAULT, DEFAULT, 'xxh3:57c73a9f40fbba30:139', DEFAULT, '{"data": {"value": {"": [100000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000, -0.5, 123456789012345670000, null], "__proto__": {}, "naïve 🙂": "''; \\ \" $$\n"}}, "kind": "Anything", "version": 1}');
-INSERT INTO pinwork.configs OVERRIDING SYSTEM VALUE VALUES (2, '2026-12-24 11:35:49.576948+00', 1, DEFAULT, DEFAULT, DEFAULT, 'xxh3:8a3bdd7238218067:49', DEFAULT, '{"data": {"host": "one"}, "kind": "Site", "version": 1}');
-INSERT INTO pinwork.configs OVERRIDING SYSTEM VALUE VALUES (3, '2026-12-24 11:35:49.613732+00', 1, DEFAULT, DEFAULT, DEFAULT, 'xxh3:cd28b830b6ba5b0d:59', DEFAULT, '{"data": {"host": "two", "port": 80}, "kind": "Site", "version": 2}');
-INSERT INTO pinwork.configs OVERRIDING SYSTEM VALUE VALUES (4, '2026-12-24 11:35:49.705077+00', 2, DEFAULT, DEFAULT, DEFAULT, 'sha256:61903e280953f03bb27921ba005f399751029adc1b15167092b6fb96f4c3d245:139', DEFAULT, '{"data": {"value": {"": [100000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000, -0.5, 123456789012345670000, null], "__proto__": {}, "naïve 🙂": "''; \\ \" $$\n"}}, "kind": "Anything", "version": 1}');
-INSERT INTO pinwork.configs OVERRIDING SYSTEM VALUE VALUES (5, '2026-12-24 11:35:49.724864+00', 2, DEFAULT, DEFAULT, DEFAULT, 'sha256:e3917f2d6878c14a57e63e727379a3286b4676925dc6f7d445ce4a463f3abac3:49', DEFAULT, '{"data": {"host": "one"}, "kind": "Site", "version": 1}');
-INSERT INTO pinwork.configs OVERRIDING SYSTEM VALUE VALUES (6, '2026-12-24 11:35:49.767749+00', 2, DEFAULT, DEFAULT, DEFAULT, 'sha256:5db19ac274aeca9658babbc6facee9635d6999c215af0440f5e5d35d518f2621:59', DEFAULT, '{"data": {"host": "two", "port": 80}, "kind": "Site", "version": 2}');
-INSERT INTO pinwork.configs OVERRIDING SYSTEM VALUE VALUES (7, '2026-12-24 11:35:49.842922+00', 1, DEFAULT, DEFAULT, DEFAULT, 'xxh3:7b371663e9fba428:49', DEFAULT, '{"data": {"host": "old"}, "kind": "Site", "version": 1}');
-INSERT INTO pinwork.configs OVERRIDING SYSTEM VALUE VALUES (9, '2026-12-24 11:35:52.066709+00', 2, DEFAULT, DEFAULT, DEFAULT, 'sha256:ef3690c9f70bba415a86c508f5774cfc1562bddae4b008587f05245a12634807:58', DEFAULT, '{"data": {"host": "canary-abort"}, "kind": "Site", "version": 1}');
-INSERT INTO pinwork.configs OVERRIDING SYSTEM VALUE VALUES (10, '2026-12-24 11:35:52.176921+00', 2, DEFAULT, DEFAULT, DEFAULT, 'sha256:11e086eb46893324921584f7e7b85f9f57a18c36f73b6f32de0b7397ba1dcff9:60', DEFAULT, '{"data": {"host": "canary-promote"}, "kind": "Site", "version": 1}');
-INSERT INTO pinwork.configs OVERRIDING SYSTEM VALUE VALUES (11, '2026-12-24 11:35:52.256877+00', 2, DEFAULT, DEFAULT, DEFAULT, 'sha256:9b4afec1b9632adf28addca80769ee3f2a9866dd1b462ed2c94f060131779941:62', DEFAULT, '{"data": {"host": "canary-undefined"}, "kind": "Site", "version": 1}');
+INSERT INTO pinwork.configs OVERRIDING SYSTEM VALUE VALUES (1, '2026-12-25 00:21:20.556665+00', 1, DEFAULT, DEFAULT, DEFAULT, 'xxh3:57c73a9f40fbba30:139', DEFAULT, '{"data": {"value": {"": [100000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000, -0.5, 123456789012345670000, null], "__proto__": {}, "naïve 🙂": "''; \\ \" $$\n"}}, "kind": "Anything", "version": 1}');
+INSERT INTO pinwork.configs OVERRIDING SYSTEM VALUE VALUES (2, '2026-12-25 00:21:20.567631+00', 1, DEFAULT, DEFAULT, DEFAULT, 'xxh3:8a3bdd7238218067:49', DEFAULT, '{"data": {"host": "one"}, "kind": "Site", "version": 1}');
+INSERT INTO pinwork.configs OVERRIDING SYSTEM VALUE VALUES (3, '2026-12-25 00:21:20.584361+00', 1, DEFAULT, DEFAULT, DEFAULT, 'xxh3:cd28b830b6ba5b0d:59', DEFAULT, '{"data": {"host": "two", "port": 80}, "kind": "Site", "version": 2}');
+INSERT INTO pinwork.configs OVERRIDING SYSTEM VALUE VALUES (4, '2026-12-25 00:21:20.617466+00', 2, DEFAULT, DEFAULT, DEFAULT, 'sha256:61903e280953f03bb27921ba005f399751029adc1b15167092b6fb96f4c3d245:139', DEFAULT, '{"data": {"value": {"": [100000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000, -0.5, 123456789012345670000, null], "__proto__": {}, "naïve 🙂": "''; \\ \" $$\n"}}, "kind": "Anything", "version": 1}');
+INSERT INTO pinwork.configs OVERRIDING SYSTEM VALUE VALUES (5, '2026-12-25 00:21:20.621806+00', 2, DEFAULT, DEFAULT, DEFAULT, 'sha256:e3917f2d6878c14a57e63e727379a3286b4676925dc6f7d445ce4a463f3abac3:49', DEFAULT, '{"data": {"host": "one"}, "kind": "Site", "version": 1}');
+INSERT INTO pinwork.configs OVERRIDING SYSTEM VALUE VALUES (6, '2026-12-25 00:21:20.63174+00', 2, DEFAULT, DEFAULT, DEFAULT, 'sha256:5db19ac274aeca9658babbc6facee9635d6999c215af0440f5e5d35d518f2621:59', DEFAULT, '{"data": {"host": "two", "port": 80}, "kind": "Site", "version": 2}');
+INSERT INTO pinwork.configs OVERRIDING SYSTEM VALUE VALUES (7, '2026-12-25 00:21:20.653787+00', 1, DEFAULT, DEFAULT, DEFAULT, 'xxh3:7b371663e9fba428:49', DEFAULT, '{"data": {"host": "old"}, "kind": "Site", "version": 1}');
+INSERT INTO pinwork.configs OVERRIDING SYSTEM VALUE VALUES (9, '2026-12-25 00:21:22.117591+00', 2, DEFAULT, DEFAULT, DEFAULT, 'sha256:ef3690c9f70bba415a86c508f5774cfc1562bddae4b008587f05245a12634807:58', DEFAULT, '{"data": {"host": "canary-abort"}, "kind": "Site", "version": 1}');
+INSERT INTO pinwork.configs OVERRIDING SYSTEM VALUE VALUES (10, '2026-12-25 00:21:22.168311+00', 2, DEFAULT, DEFAULT, DEFAULT, 'sha256:11e086eb46893324921584f7e7b85f9f57a18c36f73b6f32de0b7397ba1dcff9:60', DEFAULT, '{"data": {"host": "canary-promote"}, "kind": "Site", "version": 1}');
+INSERT INTO pinwork.configs OVERRIDING SYSTEM VALUE VALUES (11, '2026-12-25 00:21:22.210115+00', 2, DEFAULT, DEFAULT, DEFAULT, 'sha256:9b4afec1b9632adf28addca80769ee3f2a9866dd1b462ed2c94f060131779941:62', DEFAULT, '{"data": {"host": "canary-undefined"}, "kind": "Site", "version": 1}');
 
-INSERT INTO pinwork.consumers OVERRIDING SYSTEM VALUE VALUES (1, NULL, 'audit', 3, '2026-12-24 11:35:52.546232+00');
+INSERT INTO pinwork.consumers OVERRIDING SYSTEM VALUE VALUES (1, NULL, 'audit', 3, '2026-12-25 00:21:22.275942+00');
 
-INSERT INTO pinwork.dependency_nudges OVERRIDING SYSTEM VALUE VALUES (1, 825, 1, '{8}', NULL);
+INSERT INTO pinwork.dependency_nudges OVERRIDING SYSTEM VALUE VALUES (1, 826, 1, '{8}', NULL);
 
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (1, 1, '2026-12-24 11:35:49.469553+00', 1, 52, 2, 'signed', 'admin', '{app.created}', '{signed}', '{"{\"hash\": \"sha256\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (2, 2, '2026-12-24 11:35:49.504078+00', 1, 48, 3, 'gone', 'admin', '{app.created}', '{gone}', '{"{\"hash\": \"xxh3\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (3, 3, '2026-12-24 11:35:49.538712+00', 1, 32, 3, 'gone', 'admin', '{app.deleted}', '{gone}', '{"{}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (4, 4, '2026-12-24 11:35:49.56225+00', 1, 76, 1, 'default', 'admin', '{config.stored}', '{xxh3:57c73a9f40fbba30:139}', '{"{\"kind\": \"Anything\", \"version\": 1}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (5, 5, '2026-12-24 11:35:49.583325+00', 1, 72, 1, 'default', 'admin', '{config.stored}', '{xxh3:8a3bdd7238218067:49}', '{"{\"kind\": \"Site\", \"version\": 1}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (6, 6, '2026-12-24 11:35:49.590423+00', 1, 96, 1, 'default', 'admin', '{rollout.created}', '{production}', '{"{\"number\": 1, \"address\": \"xxh3:8a3bdd7238218067:49\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (7, 7, '2026-12-24 11:35:49.618292+00', 1, 72, 1, 'default', 'admin', '{config.stored}', '{xxh3:cd28b830b6ba5b0d:59}', '{"{\"kind\": \"Site\", \"version\": 2}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (38, 38, '2026-12-24 11:35:51.791907+00', 1, 208, NULL, NULL, 'admin', '{queue.updated}', '{shared}', '{"{\"rate\": null, \"paused\": false, \"concurrency\": null, \"ratePerGroup\": {\"limit\": 9, \"perMs\": 2000000000}, \"concurrencyPerApp\": null, \"concurrencyPerGroup\": 2}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (39, 39, '2026-12-24 11:35:51.813525+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{12}', '{"{\"kind\": \"Step\", \"queue\": \"shared\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (41, 41, '2026-12-24 11:35:51.918525+00', 1, 52, 2, 'signed', 'admin', '{token.created}', '{1}', '{"{\"role\": \"worker\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (42, 42, '2026-12-24 11:35:51.948527+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{13}', '{"{\"kind\": \"Step\", \"queue\": \"default\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (43, 43, '2026-12-24 11:35:51.972531+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{14}', '{"{\"kind\": \"Step\", \"queue\": \"default\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (8, 8, '2026-12-24 11:35:49.623195+00', 1, 96, 1, 'default', 'admin', '{rollout.created}', '{production}', '{"{\"number\": 2, \"address\": \"xxh3:cd28b830b6ba5b0d:59\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (9, 9, '2026-12-24 11:35:49.633566+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{1}', '{"{\"kind\": \"Step\", \"queue\": \"default\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (10, 10, '2026-12-24 11:35:49.678582+00', 1, 96, 1, 'default', 'admin', '{rollout.created}', '{production}', '{"{\"number\": 3, \"address\": \"xxh3:8a3bdd7238218067:49\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (11, 11, '2026-12-24 11:35:49.705833+00', 1, 76, 2, 'signed', 'admin', '{config.stored}', '{sha256:61903e280953f03bb27921ba005f399751029adc1b15167092b6fb96f4c3d245:139}', '{"{\"kind\": \"Anything\", \"version\": 1}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (12, 12, '2026-12-24 11:35:49.736638+00', 1, 72, 2, 'signed', 'admin', '{config.stored}', '{sha256:e3917f2d6878c14a57e63e727379a3286b4676925dc6f7d445ce4a463f3abac3:49}', '{"{\"kind\": \"Site\", \"version\": 1}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (13, 13, '2026-12-24 11:35:49.745904+00', 1, 148, 2, 'signed', 'admin', '{rollout.created}', '{production}', '{"{\"number\": 1, \"address\": \"sha256:e3917f2d6878c14a57e63e727379a3286b4676925dc6f7d445ce4a463f3abac3:49\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (14, 14, '2026-12-24 11:35:49.773746+00', 1, 72, 2, 'signed', 'admin', '{config.stored}', '{sha256:5db19ac274aeca9658babbc6facee9635d6999c215af0440f5e5d35d518f2621:59}', '{"{\"kind\": \"Site\", \"version\": 2}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (15, 15, '2026-12-24 11:35:49.779624+00', 1, 148, 2, 'signed', 'admin', '{rollout.created}', '{production}', '{"{\"number\": 2, \"address\": \"sha256:5db19ac274aeca9658babbc6facee9635d6999c215af0440f5e5d35d518f2621:59\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (16, 16, '2026-12-24 11:35:49.783851+00', 1, 68, 2, 'signed', 'admin', '{job.enqueued}', '{2}', '{"{\"kind\": \"Step\", \"queue\": \"default\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (17, 17, '2026-12-24 11:35:49.807364+00', 1, 148, 2, 'signed', 'admin', '{rollout.created}', '{production}', '{"{\"number\": 3, \"address\": \"sha256:e3917f2d6878c14a57e63e727379a3286b4676925dc6f7d445ce4a463f3abac3:49\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (18, 18, '2026-12-24 11:35:49.851065+00', 1, 72, 1, 'default', 'admin', '{config.stored}', '{xxh3:7b371663e9fba428:49}', '{"{\"kind\": \"Site\", \"version\": 1}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (19, 19, '2026-12-24 11:35:49.861379+00', 1, 96, 1, 'default', 'admin', '{rollout.created}', '{removed}', '{"{\"number\": 1, \"address\": \"xxh3:7b371663e9fba428:49\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (20, 20, '2026-12-24 11:35:49.879272+00', 1, 56, 1, 'default', 'admin', '{ref.deleted}', '{removed}', '{"{\"number\": 1}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (21, 21, '2026-12-24 11:35:51.044546+00', 1, 216, NULL, NULL, 'admin', '{queue.updated}', '{worked}', '{"{\"rate\": {\"limit\": 100, \"perMs\": 60000}, \"paused\": false, \"concurrency\": 9, \"ratePerGroup\": null, \"concurrencyPerApp\": 5, \"concurrencyPerGroup\": null}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (22, 22, '2026-12-24 11:35:51.087692+00', 1, 152, NULL, NULL, 'admin', '{queue.updated}', '{held}', '{"{\"rate\": null, \"paused\": true, \"concurrency\": null, \"ratePerGroup\": null, \"concurrencyPerApp\": null, \"concurrencyPerGroup\": null}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (23, 23, '2026-12-24 11:35:51.11177+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{3}', '{"{\"kind\": \"Step\", \"queue\": \"worked\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (24, 24, '2026-12-24 11:35:51.236253+00', 1, 92, 1, 'default', 'admin', '{job.completed}', '{3}', '{"{\"kind\": \"Step\", \"queue\": \"worked\", \"attempt\": 1}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (25, 25, '2026-12-24 11:35:51.293458+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{4}', '{"{\"kind\": \"Step\", \"queue\": \"worked\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (26, 26, '2026-12-24 11:35:51.367828+00', 1, 92, 1, 'default', 'admin', '{job.failed}', '{4}', '{"{\"kind\": \"Step\", \"queue\": \"worked\", \"attempt\": 1}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (27, 27, '2026-12-24 11:35:51.380861+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{5}', '{"{\"kind\": \"Step\", \"queue\": \"worked\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (28, 28, '2026-12-24 11:35:51.408723+00', 1, 92, 1, 'default', 'admin', '{job.retrying}', '{5}', '{"{\"kind\": \"Step\", \"queue\": \"worked\", \"attempt\": 1}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (29, 29, '2026-12-24 11:35:51.428822+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{6}', '{"{\"kind\": \"Step\", \"queue\": \"worked\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (30, 30, '2026-12-24 11:35:51.486898+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{7}', '{"{\"kind\": \"Step\", \"queue\": \"worked\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (31, 31, '2026-12-24 11:35:51.525542+00', 1, 92, 1, 'default', 'admin', '{job.cancelled}', '{7}', '{"{\"kind\": \"Step\", \"queue\": \"worked\", \"attempt\": 1}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (32, 32, '2026-12-24 11:35:51.557195+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{8}', '{"{\"kind\": \"Step\", \"queue\": \"worked\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (33, 33, '2026-12-24 11:35:51.603861+00', 1, 88, 1, 'default', 'admin', '{job.signalled}', '{8}', '{"{\"kind\": \"Step\", \"queue\": \"worked\", \"signal\": \"early\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (34, 34, '2026-12-24 11:35:51.633659+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{9}', '{"{\"kind\": \"Step\", \"queue\": \"worked\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (35, 35, '2026-12-24 11:35:51.68512+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{10}', '{"{\"kind\": \"Step\", \"queue\": \"worked\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (36, 36, '2026-12-24 11:35:51.730538+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{11}', '{"{\"kind\": \"Step\", \"queue\": \"worked\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (37, 37, '2026-12-24 11:35:51.765716+00', 1, 92, 1, 'default', 'admin', '{job.quarantined}', '{11}', '{"{\"kind\": \"Step\", \"queue\": \"worked\", \"attempt\": 0}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (40, 40, '2026-12-24 11:35:51.901753+00', 1, 92, 1, 'default', 'admin', '{job.completed}', '{12}', '{"{\"kind\": \"Step\", \"queue\": \"shared\", \"attempt\": 1}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (44, 44, '2026-12-24 11:35:51.999075+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{15}', '{"{\"kind\": \"Step\", \"queue\": \"default\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (45, 45, '2026-12-24 11:35:52.018479+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{16}', '{"{\"kind\": \"Step\", \"queue\": \"held\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (46, 47, '2026-12-24 11:35:52.041532+00', 2, 136, 1, 'default', 'admin', '{job.enqueued}', '{17,18}', '{"{\"kind\": \"Step\", \"queue\": \"default\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (47, 48, '2026-12-24 11:35:52.078577+00', 1, 72, 2, 'signed', 'admin', '{config.stored}', '{sha256:ef3690c9f70bba415a86c508f5774cfc1562bddae4b008587f05245a12634807:58}', '{"{\"kind\": \"Site\", \"version\": 1}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (48, 49, '2026-12-24 11:35:52.096898+00', 1, 272, 2, 'signed', 'admin', '{canary.started}', '{production}', '{"{\"id\": \"1\", \"step\": 1, \"stable\": \"sha256:e3917f2d6878c14a57e63e727379a3286b4676925dc6f7d445ce4a463f3abac3:49\", \"percent\": 10, \"candidate\": \"sha256:ef3690c9f70bba415a86c508f5774cfc1562bddae4b008587f05245a12634807:58\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (49, 50, '2026-12-24 11:35:52.139993+00', 1, 68, 2, 'signed', 'admin', '{job.enqueued}', '{19}', '{"{\"kind\": \"Step\", \"queue\": \"held\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (50, 51, '2026-12-24 11:35:52.160544+00', 1, 308, 2, 'signed', 'admin', '{canary.aborted}', '{production}', '{"{\"id\": \"1\", \"step\": 1, \"reason\": \"It was aborted by hand.\", \"stable\": \"sha256:e3917f2d6878c14a57e63e727379a3286b4676925dc6f7d445ce4a463f3abac3:49\", \"percent\": 10, \"candidate\": \"sha256:ef3690c9f70bba415a86c508f5774cfc1562bddae4b008587f05245a12634807:58\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (51, 52, '2026-12-24 11:35:52.179742+00', 1, 72, 2, 'signed', 'admin', '{config.stored}', '{sha256:11e086eb46893324921584f7e7b85f9f57a18c36f73b6f32de0b7397ba1dcff9:60}', '{"{\"kind\": \"Site\", \"version\": 1}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (52, 53, '2026-12-24 11:35:52.186732+00', 1, 272, 2, 'signed', 'admin', '{canary.started}', '{production}', '{"{\"id\": \"2\", \"step\": 1, \"stable\": \"sha256:e3917f2d6878c14a57e63e727379a3286b4676925dc6f7d445ce4a463f3abac3:49\", \"percent\": 10, \"candidate\": \"sha256:11e086eb46893324921584f7e7b85f9f57a18c36f73b6f32de0b7397ba1dcff9:60\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (53, 54, '2026-12-24 11:35:52.213204+00', 1, 68, 2, 'signed', 'admin', '{job.enqueued}', '{20}', '{"{\"kind\": \"Step\", \"queue\": \"held\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (54, 55, '2026-12-24 11:35:52.229821+00', 1, 308, 2, 'signed', 'admin', '{canary.promoted}', '{production}', '{"{\"id\": \"2\", \"step\": 1, \"reason\": \"It was promoted by hand.\", \"stable\": \"sha256:e3917f2d6878c14a57e63e727379a3286b4676925dc6f7d445ce4a463f3abac3:49\", \"percent\": 10, \"candidate\": \"sha256:11e086eb46893324921584f7e7b85f9f57a18c36f73b6f32de0b7397ba1dcff9:60\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (55, 56, '2026-12-24 11:35:52.243988+00', 1, 148, 2, 'signed', 'admin', '{rollout.created}', '{production}', '{"{\"number\": 4, \"address\": \"sha256:11e086eb46893324921584f7e7b85f9f57a18c36f73b6f32de0b7397ba1dcff9:60\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (56, 57, '2026-12-24 11:35:52.259381+00', 1, 72, 2, 'signed', 'admin', '{config.stored}', '{sha256:9b4afec1b9632adf28addca80769ee3f2a9866dd1b462ed2c94f060131779941:62}', '{"{\"kind\": \"Site\", \"version\": 1}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (57, 58, '2026-12-24 11:35:52.269527+00', 1, 272, 2, 'signed', 'admin', '{canary.started}', '{production}', '{"{\"id\": \"3\", \"step\": 1, \"stable\": \"sha256:11e086eb46893324921584f7e7b85f9f57a18c36f73b6f32de0b7397ba1dcff9:60\", \"percent\": 10, \"candidate\": \"sha256:9b4afec1b9632adf28addca80769ee3f2a9866dd1b462ed2c94f060131779941:62\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (58, 59, '2026-12-24 11:35:52.29124+00', 1, 68, 2, 'signed', 'admin', '{job.enqueued}', '{21}', '{"{\"kind\": \"Step\", \"queue\": \"held\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (59, 60, '2026-12-24 11:35:52.512578+00', 1, 100, 1, 'default', 'admin', '{schedule.created}', '{nightly}', '{"{\"cron\": \"0 3 * * *\", \"kind\": \"Step\", \"timeZone\": \"Europe/Paris\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (60, 61, '2026-12-24 11:35:52.559174+00', 1, 48, 2, 'signed', 'admin', '{token.created}', '{2}', '{"{\"role\": \"read\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (61, NULL, '2026-12-24 11:35:52.839161+00', 1, 48, 4, 'passing', 'admin', '{app.created}', '{passing}', '{"{\"hash\": \"xxh3\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (62, NULL, '2026-12-24 11:35:52.85843+00', 1, 32, 4, 'passing', 'admin', '{app.deleted}', '{passing}', '{"{}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (1, 1, '2026-12-25 00:21:20.526145+00', 1, 52, 2, 'signed', 'admin', '{app.created}', '{signed}', '{"{\"hash\": \"sha256\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (2, 2, '2026-12-25 00:21:20.536652+00', 1, 48, 3, 'gone', 'admin', '{app.created}', '{gone}', '{"{\"hash\": \"xxh3\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (3, 3, '2026-12-25 00:21:20.54676+00', 1, 32, 3, 'gone', 'admin', '{app.deleted}', '{gone}', '{"{}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (4, 4, '2026-12-25 00:21:20.558852+00', 1, 76, 1, 'default', 'admin', '{config.stored}', '{xxh3:57c73a9f40fbba30:139}', '{"{\"kind\": \"Anything\", \"version\": 1}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (5, 5, '2026-12-25 00:21:20.57141+00', 1, 72, 1, 'default', 'admin', '{config.stored}', '{xxh3:8a3bdd7238218067:49}', '{"{\"kind\": \"Site\", \"version\": 1}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (6, 6, '2026-12-25 00:21:20.575619+00', 1, 96, 1, 'default', 'admin', '{rollout.created}', '{production}', '{"{\"number\": 1, \"address\": \"xxh3:8a3bdd7238218067:49\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (7, 7, '2026-12-25 00:21:20.586287+00', 1, 72, 1, 'default', 'admin', '{config.stored}', '{xxh3:cd28b830b6ba5b0d:59}', '{"{\"kind\": \"Site\", \"version\": 2}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (8, 8, '2026-12-25 00:21:20.588349+00', 1, 96, 1, 'default', 'admin', '{rollout.created}', '{production}', '{"{\"number\": 2, \"address\": \"xxh3:cd28b830b6ba5b0d:59\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (41, 41, '2026-12-25 00:21:22.06831+00', 1, 52, 2, 'signed', 'admin', '{token.created}', '{1}', '{"{\"role\": \"worker\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (35, 35, '2026-12-25 00:21:21.98927+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{10}', '{"{\"kind\": \"Step\", \"queue\": \"worked\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (38, 38, '2026-12-25 00:21:22.02137+00', 1, 208, NULL, NULL, 'admin', '{queue.updated}', '{shared}', '{"{\"rate\": null, \"paused\": false, \"concurrency\": null, \"ratePerGroup\": {\"limit\": 9, \"perMs\": 2000000000}, \"concurrencyPerApp\": null, \"concurrencyPerGroup\": 2}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (39, 39, '2026-12-25 00:21:22.027148+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{12}', '{"{\"kind\": \"Step\", \"queue\": \"shared\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (44, 44, '2026-12-25 00:21:22.097565+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{15}', '{"{\"kind\": \"Step\", \"queue\": \"default\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (45, 45, '2026-12-25 00:21:22.102755+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{16}', '{"{\"kind\": \"Step\", \"queue\": \"held\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (46, 47, '2026-12-25 00:21:22.111035+00', 2, 136, 1, 'default', 'admin', '{job.enqueued}', '{17,18}', '{"{\"kind\": \"Step\", \"queue\": \"default\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (9, 9, '2026-12-25 00:21:20.594244+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{1}', '{"{\"kind\": \"Step\", \"queue\": \"default\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (10, 10, '2026-12-25 00:21:20.609849+00', 1, 96, 1, 'default', 'admin', '{rollout.created}', '{production}', '{"{\"number\": 3, \"address\": \"xxh3:8a3bdd7238218067:49\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (11, 11, '2026-12-25 00:21:20.617887+00', 1, 76, 2, 'signed', 'admin', '{config.stored}', '{sha256:61903e280953f03bb27921ba005f399751029adc1b15167092b6fb96f4c3d245:139}', '{"{\"kind\": \"Anything\", \"version\": 1}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (12, 12, '2026-12-25 00:21:20.623598+00', 1, 72, 2, 'signed', 'admin', '{config.stored}', '{sha256:e3917f2d6878c14a57e63e727379a3286b4676925dc6f7d445ce4a463f3abac3:49}', '{"{\"kind\": \"Site\", \"version\": 1}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (13, 13, '2026-12-25 00:21:20.625504+00', 1, 148, 2, 'signed', 'admin', '{rollout.created}', '{production}', '{"{\"number\": 1, \"address\": \"sha256:e3917f2d6878c14a57e63e727379a3286b4676925dc6f7d445ce4a463f3abac3:49\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (14, 14, '2026-12-25 00:21:20.634294+00', 1, 72, 2, 'signed', 'admin', '{config.stored}', '{sha256:5db19ac274aeca9658babbc6facee9635d6999c215af0440f5e5d35d518f2621:59}', '{"{\"kind\": \"Site\", \"version\": 2}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (15, 15, '2026-12-25 00:21:20.636319+00', 1, 148, 2, 'signed', 'admin', '{rollout.created}', '{production}', '{"{\"number\": 2, \"address\": \"sha256:5db19ac274aeca9658babbc6facee9635d6999c215af0440f5e5d35d518f2621:59\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (16, 16, '2026-12-25 00:21:20.637933+00', 1, 68, 2, 'signed', 'admin', '{job.enqueued}', '{2}', '{"{\"kind\": \"Step\", \"queue\": \"default\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (17, 17, '2026-12-25 00:21:20.648951+00', 1, 148, 2, 'signed', 'admin', '{rollout.created}', '{production}', '{"{\"number\": 3, \"address\": \"sha256:e3917f2d6878c14a57e63e727379a3286b4676925dc6f7d445ce4a463f3abac3:49\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (18, 18, '2026-12-25 00:21:20.655553+00', 1, 72, 1, 'default', 'admin', '{config.stored}', '{xxh3:7b371663e9fba428:49}', '{"{\"kind\": \"Site\", \"version\": 1}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (19, 19, '2026-12-25 00:21:20.657354+00', 1, 96, 1, 'default', 'admin', '{rollout.created}', '{removed}', '{"{\"number\": 1, \"address\": \"xxh3:7b371663e9fba428:49\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (20, 20, '2026-12-25 00:21:20.66305+00', 1, 56, 1, 'default', 'admin', '{ref.deleted}', '{removed}', '{"{\"number\": 1}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (21, 21, '2026-12-25 00:21:21.782137+00', 1, 216, NULL, NULL, 'admin', '{queue.updated}', '{worked}', '{"{\"rate\": {\"limit\": 100, \"perMs\": 60000}, \"paused\": false, \"concurrency\": 9, \"ratePerGroup\": null, \"concurrencyPerApp\": 5, \"concurrencyPerGroup\": null}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (22, 22, '2026-12-25 00:21:21.791821+00', 1, 152, NULL, NULL, 'admin', '{queue.updated}', '{held}', '{"{\"rate\": null, \"paused\": true, \"concurrency\": null, \"ratePerGroup\": null, \"concurrencyPerApp\": null, \"concurrencyPerGroup\": null}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (23, 23, '2026-12-25 00:21:21.798911+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{3}', '{"{\"kind\": \"Step\", \"queue\": \"worked\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (24, 24, '2026-12-25 00:21:21.839316+00', 1, 92, 1, 'default', 'admin', '{job.completed}', '{3}', '{"{\"kind\": \"Step\", \"queue\": \"worked\", \"attempt\": 1}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (25, 25, '2026-12-25 00:21:21.852719+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{4}', '{"{\"kind\": \"Step\", \"queue\": \"worked\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (26, 26, '2026-12-25 00:21:21.867105+00', 1, 92, 1, 'default', 'admin', '{job.failed}', '{4}', '{"{\"kind\": \"Step\", \"queue\": \"worked\", \"attempt\": 1}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (27, 27, '2026-12-25 00:21:21.873136+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{5}', '{"{\"kind\": \"Step\", \"queue\": \"worked\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (28, 28, '2026-12-25 00:21:21.899052+00', 1, 92, 1, 'default', 'admin', '{job.retrying}', '{5}', '{"{\"kind\": \"Step\", \"queue\": \"worked\", \"attempt\": 1}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (29, 29, '2026-12-25 00:21:21.905439+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{6}', '{"{\"kind\": \"Step\", \"queue\": \"worked\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (30, 30, '2026-12-25 00:21:21.922205+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{7}', '{"{\"kind\": \"Step\", \"queue\": \"worked\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (31, 31, '2026-12-25 00:21:21.934303+00', 1, 92, 1, 'default', 'admin', '{job.cancelled}', '{7}', '{"{\"kind\": \"Step\", \"queue\": \"worked\", \"attempt\": 1}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (32, 32, '2026-12-25 00:21:21.942721+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{8}', '{"{\"kind\": \"Step\", \"queue\": \"worked\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (33, 33, '2026-12-25 00:21:21.961301+00', 1, 88, 1, 'default', 'admin', '{job.signalled}', '{8}', '{"{\"kind\": \"Step\", \"queue\": \"worked\", \"signal\": \"early\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (34, 34, '2026-12-25 00:21:21.973154+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{9}', '{"{\"kind\": \"Step\", \"queue\": \"worked\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (36, 36, '2026-12-25 00:21:22.000902+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{11}', '{"{\"kind\": \"Step\", \"queue\": \"worked\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (37, 37, '2026-12-25 00:21:22.012397+00', 1, 92, 1, 'default', 'admin', '{job.quarantined}', '{11}', '{"{\"kind\": \"Step\", \"queue\": \"worked\", \"attempt\": 0}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (40, 40, '2026-12-25 00:21:22.062412+00', 1, 92, 1, 'default', 'admin', '{job.completed}', '{12}', '{"{\"kind\": \"Step\", \"queue\": \"shared\", \"attempt\": 1}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (42, 42, '2026-12-25 00:21:22.079679+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{13}', '{"{\"kind\": \"Step\", \"queue\": \"default\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (43, 43, '2026-12-25 00:21:22.087427+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{14}', '{"{\"kind\": \"Step\", \"queue\": \"default\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (47, 48, '2026-12-25 00:21:22.120933+00', 1, 72, 2, 'signed', 'admin', '{config.stored}', '{sha256:ef3690c9f70bba415a86c508f5774cfc1562bddae4b008587f05245a12634807:58}', '{"{\"kind\": \"Site\", \"version\": 1}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (48, 49, '2026-12-25 00:21:22.127161+00', 1, 272, 2, 'signed', 'admin', '{canary.started}', '{production}', '{"{\"id\": \"1\", \"step\": 1, \"stable\": \"sha256:e3917f2d6878c14a57e63e727379a3286b4676925dc6f7d445ce4a463f3abac3:49\", \"percent\": 10, \"candidate\": \"sha256:ef3690c9f70bba415a86c508f5774cfc1562bddae4b008587f05245a12634807:58\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (49, 50, '2026-12-25 00:21:22.149796+00', 1, 68, 2, 'signed', 'admin', '{job.enqueued}', '{19}', '{"{\"kind\": \"Step\", \"queue\": \"held\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (50, 51, '2026-12-25 00:21:22.159794+00', 1, 308, 2, 'signed', 'admin', '{canary.aborted}', '{production}', '{"{\"id\": \"1\", \"step\": 1, \"reason\": \"It was aborted by hand.\", \"stable\": \"sha256:e3917f2d6878c14a57e63e727379a3286b4676925dc6f7d445ce4a463f3abac3:49\", \"percent\": 10, \"candidate\": \"sha256:ef3690c9f70bba415a86c508f5774cfc1562bddae4b008587f05245a12634807:58\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (51, 52, '2026-12-25 00:21:22.170112+00', 1, 72, 2, 'signed', 'admin', '{config.stored}', '{sha256:11e086eb46893324921584f7e7b85f9f57a18c36f73b6f32de0b7397ba1dcff9:60}', '{"{\"kind\": \"Site\", \"version\": 1}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (52, 53, '2026-12-25 00:21:22.174769+00', 1, 272, 2, 'signed', 'admin', '{canary.started}', '{production}', '{"{\"id\": \"2\", \"step\": 1, \"stable\": \"sha256:e3917f2d6878c14a57e63e727379a3286b4676925dc6f7d445ce4a463f3abac3:49\", \"percent\": 10, \"candidate\": \"sha256:11e086eb46893324921584f7e7b85f9f57a18c36f73b6f32de0b7397ba1dcff9:60\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (53, 54, '2026-12-25 00:21:22.188484+00', 1, 68, 2, 'signed', 'admin', '{job.enqueued}', '{20}', '{"{\"kind\": \"Step\", \"queue\": \"held\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (54, 55, '2026-12-25 00:21:22.199213+00', 1, 308, 2, 'signed', 'admin', '{canary.promoted}', '{production}', '{"{\"id\": \"2\", \"step\": 1, \"reason\": \"It was promoted by hand.\", \"stable\": \"sha256:e3917f2d6878c14a57e63e727379a3286b4676925dc6f7d445ce4a463f3abac3:49\", \"percent\": 10, \"candidate\": \"sha256:11e086eb46893324921584f7e7b85f9f57a18c36f73b6f32de0b7397ba1dcff9:60\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (55, 56, '2026-12-25 00:21:22.204015+00', 1, 148, 2, 'signed', 'admin', '{rollout.created}', '{production}', '{"{\"number\": 4, \"address\": \"sha256:11e086eb46893324921584f7e7b85f9f57a18c36f73b6f32de0b7397ba1dcff9:60\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (56, 57, '2026-12-25 00:21:22.211734+00', 1, 72, 2, 'signed', 'admin', '{config.stored}', '{sha256:9b4afec1b9632adf28addca80769ee3f2a9866dd1b462ed2c94f060131779941:62}', '{"{\"kind\": \"Site\", \"version\": 1}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (57, 58, '2026-12-25 00:21:22.21583+00', 1, 272, 2, 'signed', 'admin', '{canary.started}', '{production}', '{"{\"id\": \"3\", \"step\": 1, \"stable\": \"sha256:11e086eb46893324921584f7e7b85f9f57a18c36f73b6f32de0b7397ba1dcff9:60\", \"percent\": 10, \"candidate\": \"sha256:9b4afec1b9632adf28addca80769ee3f2a9866dd1b462ed2c94f060131779941:62\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (58, 59, '2026-12-25 00:21:22.228637+00', 1, 68, 2, 'signed', 'admin', '{job.enqueued}', '{21}', '{"{\"kind\": \"Step\", \"queue\": \"held\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (59, 60, '2026-12-25 00:21:22.263844+00', 1, 100, 1, 'default', 'admin', '{schedule.created}', '{nightly}', '{"{\"cron\": \"0 3 * * *\", \"kind\": \"Step\", \"timeZone\": \"Europe/Paris\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (60, 61, '2026-12-25 00:21:22.281366+00', 1, 48, 2, 'signed', 'admin', '{token.created}', '{2}', '{"{\"role\": \"read\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (61, NULL, '2026-12-25 00:21:22.36054+00', 1, 48, 4, 'passing', 'admin', '{app.created}', '{passing}', '{"{\"hash\": \"xxh3\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (62, NULL, '2026-12-25 00:21:22.365008+00', 1, 32, 4, 'passing', 'admin', '{app.deleted}', '{passing}', '{"{}"}');
 
 INSERT INTO pinwork.event_horizon VALUES (true, 0);
 
-INSERT INTO pinwork.finished_jobs VALUES (3, '2026-12-24 11:35:51.111+00', '2026-12-24 11:35:51.111+00', '2026-12-24 11:35:51.232+00', 1, 'completed', 1, 0, 1, 10, 900000, 1000, 3600000, 104, 'default', 'worked', 'Step', '{"name": "completed"}', 2, '2026-12-24 11:35:51.182+00', NULL, NULL, NULL, '{"": [100000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000, -0.5, 123456789012345670000, null], "__proto__": {}, "naïve 🙂": "''; \\ \" $$\n"}', NULL, '3e96c121-58f0-803c-8f58-21e10d966603', NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO pinwork.finished_jobs VALUES (4, '2026-12-24 11:35:51.28+00', '2026-12-24 11:35:51.28+00', '2026-12-24 11:35:51.364+00', 1, 'failed', 1, 0, 1, 10, 900000, 1000, 3600000, 101, 'default', 'worked', 'Step', '{"name": "failed"}', 2, '2026-12-24 11:35:51.348+00', NULL, NULL, '[{"at": "2026-12-24T11:35:51.364+00:00", "worker": "3e96c121-58f0-803c-8f58-21e10d966603", "attempt": 1, "message": "For good"}]', NULL, NULL, '3e96c121-58f0-803c-8f58-21e10d966603', NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO pinwork.finished_jobs VALUES (7, '2026-12-24 11:35:51.484+00', '2026-12-24 11:35:51.484+00', '2026-12-24 11:35:51.525+00', 1, 'cancelled', 1, 0, 1, 10, 900000, 1000, 3600000, 104, 'default', 'worked', 'Step', '{"name": "cancelled"}', 2, '2026-12-24 11:35:51.507+00', NULL, NULL, NULL, NULL, NULL, '3e96c121-58f0-803c-8f58-21e10d966603', NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO pinwork.finished_jobs VALUES (11, '2026-12-24 11:35:51.73+00', '2026-12-24 11:35:51.73+00', '2026-12-24 11:35:51.765+00', 1, 'quarantined', 1, 0, 0, 10, 900000, 1000, 3600000, 57, 'default', 'worked', 'Step', '{"name": 1}', NULL, '2026-12-24 11:35:51.75+00', NULL, NULL, '[{"at": "2026-12-24T11:35:51.765+00:00", "worker": "3e96c121-58f0-803c-8f58-21e10d966603", "attempt": 1, "message": "Invalid document: /data/name: Expected string"}]', NULL, NULL, '3e96c121-58f0-803c-8f58-21e10d966603', NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO pinwork.finished_jobs VALUES (12, '2026-12-24 11:35:51.812+00', '2026-12-24 11:35:51.812+00', '2026-12-24 11:35:51.901+00', 1, 'completed', 1, 0, 1, 10, 900000, 1000, 3600000, 55, 'default', 'shared', 'Step', '{"name": "reporting"}', NULL, '2026-12-24 11:35:51.845+00', NULL, NULL, NULL, NULL, NULL, 'c2f5671d-895e-82d6-8a14-d362fb568bf7', 'acme', '{"done": 1, "total": 2}', '[{"at": "2026-12-24T11:35:51.861Z", "level": "info", "attempt": 1, "message": "naïve 🙂"}]', NULL, NULL, NULL);
+INSERT INTO pinwork.finished_jobs VALUES (3, '2026-12-25 00:21:21.798+00', '2026-12-25 00:21:21.798+00', '2026-12-25 00:21:21.837+00', 1, 'completed', 1, 0, 1, 10, 900000, 1000, 3600000, 104, 'default', 'worked', 'Step', '{"name": "completed"}', 2, '2026-12-25 00:21:21.822+00', NULL, NULL, NULL, '{"": [100000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000, -0.5, 123456789012345670000, null], "__proto__": {}, "naïve 🙂": "''; \\ \" $$\n"}', NULL, '3e96c121-58f0-803c-8f58-21e10d966603', NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO pinwork.finished_jobs VALUES (4, '2026-12-25 00:21:21.849+00', '2026-12-25 00:21:21.849+00', '2026-12-25 00:21:21.866+00', 1, 'failed', 1, 0, 1, 10, 900000, 1000, 3600000, 101, 'default', 'worked', 'Step', '{"name": "failed"}', 2, '2026-12-25 00:21:21.86+00', NULL, NULL, '[{"at": "2026-12-25T00:21:21.866+00:00", "worker": "3e96c121-58f0-803c-8f58-21e10d966603", "attempt": 1, "message": "For good"}]', NULL, NULL, '3e96c121-58f0-803c-8f58-21e10d966603', NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO pinwork.finished_jobs VALUES (7, '2026-12-25 00:21:21.921+00', '2026-12-25 00:21:21.921+00', '2026-12-25 00:21:21.934+00', 1, 'cancelled', 1, 0, 1, 10, 900000, 1000, 3600000, 104, 'default', 'worked', 'Step', '{"name": "cancelled"}', 2, '2026-12-25 00:21:21.928+00', NULL, NULL, NULL, NULL, NULL, '3e96c121-58f0-803c-8f58-21e10d966603', NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO pinwork.finished_jobs VALUES (11, '2026-12-25 00:21:22+00', '2026-12-25 00:21:22+00', '2026-12-25 00:21:22.012+00', 1, 'quarantined', 1, 0, 0, 10, 900000, 1000, 3600000, 57, 'default', 'worked', 'Step', '{"name": 1}', NULL, '2026-12-25 00:21:22.007+00', NULL, NULL, '[{"at": "2026-12-25T00:21:22.012+00:00", "worker": "3e96c121-58f0-803c-8f58-21e10d966603", "attempt": 1, "message": "Invalid document: /data/name: Expected string"}]', NULL, NULL, '3e96c121-58f0-803c-8f58-21e10d966603', NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO pinwork.finished_jobs VALUES (12, '2026-12-25 00:21:22.026+00', '2026-12-25 00:21:22.026+00', '2026-12-25 00:21:22.062+00', 1, 'completed', 1, 0, 1, 10, 900000, 1000, 3600000, 55, 'default', 'shared', 'Step', '{"name": "reporting"}', NULL, '2026-12-25 00:21:22.037+00', NULL, NULL, NULL, NULL, NULL, 'c2f5671d-895e-82d6-8a14-d362fb568bf7', 'acme', '{"done": 1, "total": 2}', '[{"at": "2026-12-25T00:21:22.043Z", "level": "info", "attempt": 1, "message": "naïve 🙂"}]', NULL, NULL, NULL);
 
-INSERT INTO pinwork.group_starts VALUES ('2026-12-24 11:35:51.845+00', 1, 1, 1, 'shared', 'acme');
+INSERT INTO pinwork.group_starts VALUES ('2026-12-25 00:21:22.037+00', 1, 1, 1, 'shared', 'acme');
 
-INSERT INTO pinwork.group_turns VALUES ('2026-12-24 11:35:51.845921+00', 0, 1, 0, 1, 'shared', 'Step', 'acme');
+INSERT INTO pinwork.group_turns VALUES ('2026-12-25 00:21:22.03757+00', 0, 1, 0, 1, 'shared', 'Step', 'acme');
 
-INSERT INTO pinwork.idempotency_keys VALUES (1, '2026-12-24 11:35:51.932796+00', 'enqueueDocument', 'once', 'S5rvn2VTzECfXE4-YE5k8s42nm5lqHPGRYy0Rjq-wYU', '{"id":"13","app":"default","queue":"default","state":"pending","payload":{"kind":"Step","version":1,"data":{"name":"keyed"}},"config":null,"priority":5,"attempt":0,"maxAttempts":10,"timeoutMs":900000,"key":"one","orderKey":null,"runAt":"2026-12-24T11:35:51.944Z","createdAt":"2026-12-24T11:35:51.944Z","updatedAt":"2026-12-24T11:35:51.944Z","startedAt":null,"finishedAt":null,"errors":[],"result":null,"worker":null,"group":null,"progress":null,"waitingFor":0,"waitingForSignal":null,"duplicate":false}');
+INSERT INTO pinwork.idempotency_keys VALUES (1, '2026-12-25 00:21:22.072945+00', 'enqueueDocument', 'once', 'S5rvn2VTzECfXE4-YE5k8s42nm5lqHPGRYy0Rjq-wYU', '{"id":"13","app":"default","queue":"default","state":"pending","payload":{"kind":"Step","version":1,"data":{"name":"keyed"}},"config":null,"priority":5,"attempt":0,"maxAttempts":10,"timeoutMs":900000,"key":"one","orderKey":null,"runAt":"2026-12-25T00:21:22.077Z","createdAt":"2026-12-25T00:21:22.077Z","updatedAt":"2026-12-25T00:21:22.077Z","startedAt":null,"finishedAt":null,"errors":[],"result":null,"worker":null,"group":null,"progress":null,"waitingFor":0,"waitingForSignal":null,"duplicate":false}');
 
 INSERT INTO pinwork.job_dependencies VALUES (14, 8, 1, 'cancel', NULL, DEFAULT);
 
-INSERT INTO pinwork.job_steps VALUES (8, '2026-12-24 11:35:51.58575+00', '2026-12-24 11:35:51.58575+00', NULL, 1, 90, false, 'first', '{"":[1e+308,-0.5,123456789012345670000,null],"naïve 🙂":"''; \\ \" $$\n","__proto__":{}}');
-INSERT INTO pinwork.job_steps VALUES (8, NULL, '2026-12-24 11:35:51.602549+00', NULL, 1, 90, true, 'early', '{"":[1e+308,-0.5,123456789012345670000,null],"naïve 🙂":"''; \\ \" $$\n","__proto__":{}}');
-INSERT INTO pinwork.job_steps VALUES (8, '2026-12-24 11:35:51.616757+00', NULL, NULL, 1, 0, true, 'approval', NULL);
-INSERT INTO pinwork.job_steps VALUES (9, '2026-12-24 11:35:51.671414+00', NULL, '2126-11-30 11:35:51.666+00', 1, 0, false, 'nap', NULL);
+INSERT INTO pinwork.job_steps VALUES (8, '2026-12-25 00:21:21.954483+00', '2026-12-25 00:21:21.954483+00', NULL, 1, 90, false, 'first', '{"":[1e+308,-0.5,123456789012345670000,null],"naïve 🙂":"''; \\ \" $$\n","__proto__":{}}');
+INSERT INTO pinwork.job_steps VALUES (8, NULL, '2026-12-25 00:21:21.960518+00', NULL, 1, 90, true, 'early', '{"":[1e+308,-0.5,123456789012345670000,null],"naïve 🙂":"''; \\ \" $$\n","__proto__":{}}');
+INSERT INTO pinwork.job_steps VALUES (8, '2026-12-25 00:21:21.967805+00', NULL, NULL, 1, 0, true, 'approval', NULL);
+INSERT INTO pinwork.job_steps VALUES (9, '2026-12-25 00:21:21.984333+00', NULL, '2126-12-01 00:21:21.982+00', 1, 0, false, 'nap', NULL);
 
 INSERT INTO pinwork.job_tallies VALUES (1, 1, NULL, 'default');
 INSERT INTO pinwork.job_tallies VALUES (1, 2, NULL, 'default');
@@ -4413,176 +4459,177 @@ INSERT INTO pinwork.job_tallies VALUES (1, 2, NULL, 'held');
 INSERT INTO pinwork.job_tallies VALUES (1, 2, NULL, 'held');
 INSERT INTO pinwork.job_tallies VALUES (1, 2, NULL, 'held');
 
-INSERT INTO pinwork.jobs VALUES (1, '2026-12-24 11:35:49.627+00', '2026-12-24 11:35:49.627+00', '2026-12-24 11:35:49.627+00', 1, 'ready', 0, 1, 0, 0, 10, 900000, 1000, 3600000, 111, 'default', 'default', 'Step', '{"name": "pinned"}', 3, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO pinwork.jobs VALUES (2, '2026-12-24 11:35:49.783+00', '2026-12-24 11:35:49.783+00', '2026-12-24 11:35:49.783+00', 2, 'ready', 0, 1, 0, 0, 10, 900000, 1000, 3600000, 111, 'signed', 'default', 'Step', '{"name": "pinned"}', 6, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO pinwork.jobs VALUES (5, '2126-11-30 11:35:51.405+00', '2026-12-24 11:35:51.38+00', '2026-12-24 11:35:51.405+00', 1, 'scheduled', 1, 1, 0, 1, 10, 900000, 1000, 3600000, 103, 'default', 'worked', 'Step', '{"name": "retrying"}', 2, '2026-12-24 11:35:51.393+00', NULL, NULL, NULL, NULL, NULL, NULL, NULL, '[{"at": "2026-12-24T11:35:51.405+00:00", "worker": "3e96c121-58f0-803c-8f58-21e10d966603", "attempt": 1, "message": "For now"}]', NULL, '3e96c121-58f0-803c-8f58-21e10d966603', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO pinwork.jobs VALUES (6, '2126-11-30 11:35:51.466+00', '2026-12-24 11:35:51.428+00', '2026-12-24 11:35:51.466+00', 1, 'scheduled', 1, 1, 0, 0, 10, 900000, 1000, 3600000, 102, 'default', 'worked', 'Step', '{"name": "snoozed"}', 2, '2026-12-24 11:35:51.45+00', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, '3e96c121-58f0-803c-8f58-21e10d966603', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO pinwork.jobs VALUES (8, '2026-12-24 11:35:51.612+00', '2026-12-24 11:35:51.556+00', '2026-12-24 11:35:51.612+00', 1, 'waiting', 1, 1, 0, 0, 10, 900000, 1000, 3600000, 282, 'default', 'worked', 'Step', '{"name": "waiting"}', 2, '2026-12-24 11:35:51.575+00', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, '3e96c121-58f0-803c-8f58-21e10d966603', NULL, NULL, NULL, NULL, NULL, NULL, NULL, true, 'approval');
-INSERT INTO pinwork.jobs VALUES (9, '2126-11-30 11:35:51.666+00', '2026-12-24 11:35:51.632+00', '2026-12-24 11:35:51.666+00', 1, 'scheduled', 1, 1, 0, 0, 10, 900000, 1000, 3600000, 101, 'default', 'worked', 'Step', '{"name": "asleep"}', 2, '2026-12-24 11:35:51.652+00', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, '3e96c121-58f0-803c-8f58-21e10d966603', NULL, NULL, NULL, NULL, NULL, NULL, NULL, true, NULL);
-INSERT INTO pinwork.jobs VALUES (10, '2026-12-24 11:35:51.684+00', '2026-12-24 11:35:51.684+00', '2026-12-24 11:35:51.713+00', 1, 'running', 1, 1, 0, 1, 10, 900000, 1000, 3600000, 102, 'default', 'worked', 'Step', '{"name": "running"}', 2, '2026-12-24 11:35:51.713+00', '2026-12-24 11:50:51.713+00', 'dec1086c-d9f6-4eab-bb9b-d1e202cb06f6', 900000, true, NULL, NULL, NULL, NULL, NULL, '3e96c121-58f0-803c-8f58-21e10d966603', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO pinwork.jobs VALUES (13, '2026-12-24 11:35:51.944+00', '2026-12-24 11:35:51.944+00', '2026-12-24 11:35:51.944+00', 1, 'ready', 0, 1, 5, 0, 10, 900000, 1000, 3600000, 51, 'default', 'default', 'Step', '{"name": "keyed"}', NULL, NULL, NULL, NULL, NULL, NULL, 'one', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO pinwork.jobs VALUES (14, '2026-12-24 11:35:51.971+00', '2026-12-24 11:35:51.971+00', '2026-12-24 11:35:51.971+00', 1, 'waiting', 0, 1, 0, 0, 10, 900000, 1000, 3600000, 55, 'default', 'default', 'Step', '{"name": "dependent"}', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, true, NULL);
-INSERT INTO pinwork.jobs VALUES (15, '2999-01-01 00:00:00+00', '2026-12-24 11:35:51.998+00', '2026-12-24 11:35:51.998+00', 1, 'scheduled', 0, 1, 0, 0, 10, 900000, 1000, 3600000, 51, 'default', 'default', 'Step', '{"name": "later"}', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO pinwork.jobs VALUES (16, '2026-12-24 11:35:52.018+00', '2026-12-24 11:35:52.018+00', '2026-12-24 11:35:52.018+00', 1, 'ready', 0, 1, 0, 0, 10, 900000, 1000, 3600000, 52, 'default', 'held', 'Step', '{"name": "paused"}', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO pinwork.jobs VALUES (17, '2026-12-24 11:35:52.04+00', '2026-12-24 11:35:52.04+00', '2026-12-24 11:35:52.04+00', 1, 'blocked', 0, 1, 0, 0, 10, 900000, 1000, 3600000, 50, 'default', 'default', 'Step', '{"name": "head"}', NULL, NULL, NULL, NULL, NULL, NULL, NULL, 'line', 17, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO pinwork.jobs VALUES (18, '2026-12-24 11:35:52.04+00', '2026-12-24 11:35:52.04+00', '2026-12-24 11:35:52.04+00', 1, 'blocked', 0, 1, 0, 0, 10, 900000, 1000, 3600000, 50, 'default', 'default', 'Step', '{"name": "tail"}', NULL, NULL, NULL, NULL, NULL, NULL, NULL, 'line', 18, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO pinwork.jobs VALUES (19, '2026-12-24 11:35:52.136+00', '2026-12-24 11:35:52.136+00', '2026-12-24 11:35:52.136+00', 2, 'ready', 0, 1, 0, 0, 10, 900000, 1000, 3600000, 100, 'signed', 'held', 'Step', '{"name": "drawn"}', 5, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, 1, 1, false, NULL, NULL);
-INSERT INTO pinwork.jobs VALUES (20, '2026-12-24 11:35:52.212+00', '2026-12-24 11:35:52.212+00', '2026-12-24 11:35:52.212+00', 2, 'ready', 0, 1, 0, 0, 10, 900000, 1000, 3600000, 100, 'signed', 'held', 'Step', '{"name": "drawn"}', 5, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, 2, 1, false, NULL, NULL);
-INSERT INTO pinwork.jobs VALUES (21, '2026-12-24 11:35:52.29+00', '2026-12-24 11:35:52.29+00', '2026-12-24 11:35:52.29+00', 2, 'ready', 0, 1, 0, 0, 10, 900000, 1000, 3600000, 111, 'signed', 'held', 'Step', '{"name": "drawn"}', 10, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, 3, 1, false, NULL, NULL);
+INSERT INTO pinwork.jobs VALUES (1, '2026-12-25 00:21:20.59+00', '2026-12-25 00:21:20.59+00', '2026-12-25 00:21:20.59+00', 1, 'ready', 0, 1, 0, 0, 10, 900000, 1000, 3600000, 111, 'default', 'default', 'Step', '{"name": "pinned"}', 3, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO pinwork.jobs VALUES (2, '2026-12-25 00:21:20.637+00', '2026-12-25 00:21:20.637+00', '2026-12-25 00:21:20.637+00', 2, 'ready', 0, 1, 0, 0, 10, 900000, 1000, 3600000, 111, 'signed', 'default', 'Step', '{"name": "pinned"}', 6, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO pinwork.jobs VALUES (5, '2126-12-01 00:21:21.895+00', '2026-12-25 00:21:21.872+00', '2026-12-25 00:21:21.895+00', 1, 'scheduled', 1, 1, 0, 1, 10, 900000, 1000, 3600000, 103, 'default', 'worked', 'Step', '{"name": "retrying"}', 2, '2026-12-25 00:21:21.888+00', NULL, NULL, NULL, NULL, NULL, NULL, NULL, '[{"at": "2026-12-25T00:21:21.895+00:00", "worker": "3e96c121-58f0-803c-8f58-21e10d966603", "attempt": 1, "message": "For now"}]', NULL, '3e96c121-58f0-803c-8f58-21e10d966603', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO pinwork.jobs VALUES (6, '2126-12-01 00:21:21.915+00', '2026-12-25 00:21:21.904+00', '2026-12-25 00:21:21.915+00', 1, 'scheduled', 1, 1, 0, 0, 10, 900000, 1000, 3600000, 102, 'default', 'worked', 'Step', '{"name": "snoozed"}', 2, '2026-12-25 00:21:21.91+00', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, '3e96c121-58f0-803c-8f58-21e10d966603', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO pinwork.jobs VALUES (8, '2026-12-25 00:21:21.966+00', '2026-12-25 00:21:21.942+00', '2026-12-25 00:21:21.966+00', 1, 'waiting', 1, 1, 0, 0, 10, 900000, 1000, 3600000, 282, 'default', 'worked', 'Step', '{"name": "waiting"}', 2, '2026-12-25 00:21:21.948+00', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, '3e96c121-58f0-803c-8f58-21e10d966603', NULL, NULL, NULL, NULL, NULL, NULL, NULL, true, 'approval');
+INSERT INTO pinwork.jobs VALUES (9, '2126-12-01 00:21:21.982+00', '2026-12-25 00:21:21.972+00', '2026-12-25 00:21:21.982+00', 1, 'scheduled', 1, 1, 0, 0, 10, 900000, 1000, 3600000, 101, 'default', 'worked', 'Step', '{"name": "asleep"}', 2, '2026-12-25 00:21:21.978+00', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, '3e96c121-58f0-803c-8f58-21e10d966603', NULL, NULL, NULL, NULL, NULL, NULL, NULL, true, NULL);
+INSERT INTO pinwork.jobs VALUES (10, '2026-12-25 00:21:21.988+00', '2026-12-25 00:21:21.988+00', '2026-12-25 00:21:21.996+00', 1, 'running', 1, 1, 0, 1, 10, 900000, 1000, 3600000, 102, 'default', 'worked', 'Step', '{"name": "running"}', 2, '2026-12-25 00:21:21.996+00', '2026-12-25 00:36:21.996+00', 'b045d0e6-8fd0-48c7-954a-c500a5a9a75c', 900000, true, NULL, NULL, NULL, NULL, NULL, '3e96c121-58f0-803c-8f58-21e10d966603', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO pinwork.jobs VALUES (13, '2026-12-25 00:21:22.077+00', '2026-12-25 00:21:22.077+00', '2026-12-25 00:21:22.077+00', 1, 'ready', 0, 1, 5, 0, 10, 900000, 1000, 3600000, 51, 'default', 'default', 'Step', '{"name": "keyed"}', NULL, NULL, NULL, NULL, NULL, NULL, 'one', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO pinwork.jobs VALUES (14, '2026-12-25 00:21:22.086+00', '2026-12-25 00:21:22.086+00', '2026-12-25 00:21:22.086+00', 1, 'waiting', 0, 1, 0, 0, 10, 900000, 1000, 3600000, 55, 'default', 'default', 'Step', '{"name": "dependent"}', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, true, NULL);
+INSERT INTO pinwork.jobs VALUES (15, '2999-01-01 00:00:00+00', '2026-12-25 00:21:22.097+00', '2026-12-25 00:21:22.097+00', 1, 'scheduled', 0, 1, 0, 0, 10, 900000, 1000, 3600000, 51, 'default', 'default', 'Step', '{"name": "later"}', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO pinwork.jobs VALUES (16, '2026-12-25 00:21:22.102+00', '2026-12-25 00:21:22.102+00', '2026-12-25 00:21:22.102+00', 1, 'ready', 0, 1, 0, 0, 10, 900000, 1000, 3600000, 52, 'default', 'held', 'Step', '{"name": "paused"}', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO pinwork.jobs VALUES (17, '2026-12-25 00:21:22.11+00', '2026-12-25 00:21:22.11+00', '2026-12-25 00:21:22.11+00', 1, 'blocked', 0, 1, 0, 0, 10, 900000, 1000, 3600000, 50, 'default', 'default', 'Step', '{"name": "head"}', NULL, NULL, NULL, NULL, NULL, NULL, NULL, 'line', 17, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO pinwork.jobs VALUES (18, '2026-12-25 00:21:22.11+00', '2026-12-25 00:21:22.11+00', '2026-12-25 00:21:22.11+00', 1, 'blocked', 0, 1, 0, 0, 10, 900000, 1000, 3600000, 50, 'default', 'default', 'Step', '{"name": "tail"}', NULL, NULL, NULL, NULL, NULL, NULL, NULL, 'line', 18, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO pinwork.jobs VALUES (19, '2026-12-25 00:21:22.147+00', '2026-12-25 00:21:22.147+00', '2026-12-25 00:21:22.147+00', 2, 'ready', 0, 1, 0, 0, 10, 900000, 1000, 3600000, 100, 'signed', 'held', 'Step', '{"name": "drawn"}', 5, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, 1, 1, false, NULL, NULL);
+INSERT INTO pinwork.jobs VALUES (20, '2026-12-25 00:21:22.187+00', '2026-12-25 00:21:22.187+00', '2026-12-25 00:21:22.187+00', 2, 'ready', 0, 1, 0, 0, 10, 900000, 1000, 3600000, 100, 'signed', 'held', 'Step', '{"name": "drawn"}', 5, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, 2, 1, false, NULL, NULL);
+INSERT INTO pinwork.jobs VALUES (21, '2026-12-25 00:21:22.227+00', '2026-12-25 00:21:22.227+00', '2026-12-25 00:21:22.227+00', 2, 'ready', 0, 1, 0, 0, 10, 900000, 1000, 3600000, 111, 'signed', 'held', 'Step', '{"name": "drawn"}', 10, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, 3, 1, false, NULL, NULL);
 
 INSERT INTO pinwork.kind_defaults VALUES ('Step', '{}');
 
-INSERT INTO pinwork.last_maintenance VALUES (true, '2026-12-24 11:35:49.113324+00', NULL);
+INSERT INTO pinwork.last_maintenance VALUES (true, '2026-12-25 00:21:20.437077+00', NULL);
 
-INSERT INTO pinwork.lease_receipts VALUES (3, '2026-12-24 11:35:51.230694+00', '08fb42f4-ac9e-4331-b496-33b9f8b823b0', 'complete');
-INSERT INTO pinwork.lease_receipts VALUES (4, '2026-12-24 11:35:51.362248+00', '196ee215-b270-41d1-849f-89eac9716a5b', 'fail');
-INSERT INTO pinwork.lease_receipts VALUES (5, '2026-12-24 11:35:51.405325+00', '7e607c11-8afc-4834-9764-2874d316dfeb', 'retry');
-INSERT INTO pinwork.lease_receipts VALUES (6, '2026-12-24 11:35:51.465671+00', 'd850167d-06e2-4357-8b98-3608b4a0befc', 'snooze');
-INSERT INTO pinwork.lease_receipts VALUES (8, '2026-12-24 11:35:51.61247+00', '54c252e9-7053-41f3-bab0-ef8c402ec777', 'snooze');
-INSERT INTO pinwork.lease_receipts VALUES (9, '2026-12-24 11:35:51.665748+00', 'c44514a8-6a73-494f-9f89-a0f3ab989b64', 'snooze');
-INSERT INTO pinwork.lease_receipts VALUES (11, '2026-12-24 11:35:51.764984+00', 'b81ebc18-69a5-4b35-af61-93181f97a18f', 'quarantine');
-INSERT INTO pinwork.lease_receipts VALUES (12, '2026-12-24 11:35:51.901074+00', '635d36cd-706a-43d6-a20c-5fd0f0b6fd5b', 'complete');
+INSERT INTO pinwork.lease_receipts VALUES (3, '2026-12-25 00:21:21.835836+00', '430b622f-aacf-487e-8882-ad1501a4c203', 'complete');
+INSERT INTO pinwork.lease_receipts VALUES (4, '2026-12-25 00:21:21.866424+00', '8040f09d-1f76-401b-b539-f68da19f7a29', 'fail');
+INSERT INTO pinwork.lease_receipts VALUES (5, '2026-12-25 00:21:21.893944+00', 'b3a23417-b761-4638-9b8f-55b693e4cd39', 'retry');
+INSERT INTO pinwork.lease_receipts VALUES (6, '2026-12-25 00:21:21.915275+00', 'cad2dadc-718a-4f49-9c86-eaec1cb0cbf8', 'snooze');
+INSERT INTO pinwork.lease_receipts VALUES (8, '2026-12-25 00:21:21.966052+00', '2c041515-8460-47bb-9236-cb23caab2276', 'snooze');
+INSERT INTO pinwork.lease_receipts VALUES (9, '2026-12-25 00:21:21.982472+00', '77fd226c-16ae-47e8-871b-ef5fa9578878', 'snooze');
+INSERT INTO pinwork.lease_receipts VALUES (11, '2026-12-25 00:21:22.011806+00', '48140532-92d2-4818-be4c-ef4c1cef56b0', 'quarantine');
+INSERT INTO pinwork.lease_receipts VALUES (12, '2026-12-25 00:21:22.061901+00', 'd1b1f2a9-bb81-47ae-b891-867ee55913d6', 'complete');
 
 INSERT INTO pinwork.line_nudges OVERRIDING SYSTEM VALUE VALUES (1, 1, 'line');
 
-INSERT INTO pinwork.migrations VALUES ('0001_events', '660f68a5b91dc7bc904f31c0411a28a0dd970384324645ca02e29868d6153d2e', '2026-12-24 11:35:47.928638+00');
-INSERT INTO pinwork.migrations VALUES ('0002_store', '67de2194c813bd82b118385c2b6b5618d278e1aaf5ebf103bf167f5d075b59df', '2026-12-24 11:35:47.928638+00');
-INSERT INTO pinwork.migrations VALUES ('0003_jobs', '8b0ec04be172552b7c67ad6676aba8d780026562f1f1823cbfbe0ba6c5d4639b', '2026-12-24 11:35:47.928638+00');
-INSERT INTO pinwork.migrations VALUES ('0004_enqueue', '77280785c439f2efa1e95c3ebdc232bbe5c59ef6433f6df3a3368d0137030bb9', '2026-12-24 11:35:47.928638+00');
-INSERT INTO pinwork.migrations VALUES ('0005_settle', '9ffc7ab289d9d7fea7b7644add3383b3e295faec8b58cbb9826cce29dc973b4e', '2026-12-24 11:35:47.928638+00');
-INSERT INTO pinwork.migrations VALUES ('0006_claim', '7969c18ead1ab130715cd720e9caf155d3f70ec0155cd956f3b4c468ddb90190', '2026-12-24 11:35:47.928638+00');
-INSERT INTO pinwork.migrations VALUES ('0007_tallies', '347d59cccd04ca6c6ff81d920c2c7c9babad66039d5c01a3e4810ab9bd087d6d', '2026-12-24 11:35:47.928638+00');
-INSERT INTO pinwork.migrations VALUES ('0008_schedules', '35d5bf45050f75fc1a00a0bff1e4ee35a82ddf91a6b08ce8cc6fc2370460e429', '2026-12-24 11:35:47.928638+00');
-INSERT INTO pinwork.migrations VALUES ('0009_tokens', 'ddc2945d3ce22277e371773368a69397e6c634b182cc1f279bb22b6e37f90f71', '2026-12-24 11:35:47.928638+00');
+INSERT INTO pinwork.migrations VALUES ('0001_events', '660f68a5b91dc7bc904f31c0411a28a0dd970384324645ca02e29868d6153d2e', '2026-12-25 00:21:20.01358+00');
+INSERT INTO pinwork.migrations VALUES ('0002_store', '67de2194c813bd82b118385c2b6b5618d278e1aaf5ebf103bf167f5d075b59df', '2026-12-25 00:21:20.01358+00');
+INSERT INTO pinwork.migrations VALUES ('0003_jobs', '8b0ec04be172552b7c67ad6676aba8d780026562f1f1823cbfbe0ba6c5d4639b', '2026-12-25 00:21:20.01358+00');
+INSERT INTO pinwork.migrations VALUES ('0004_enqueue', '77280785c439f2efa1e95c3ebdc232bbe5c59ef6433f6df3a3368d0137030bb9', '2026-12-25 00:21:20.01358+00');
+INSERT INTO pinwork.migrations VALUES ('0005_settle', '9ffc7ab289d9d7fea7b7644add3383b3e295faec8b58cbb9826cce29dc973b4e', '2026-12-25 00:21:20.01358+00');
+INSERT INTO pinwork.migrations VALUES ('0006_claim', '7969c18ead1ab130715cd720e9caf155d3f70ec0155cd956f3b4c468ddb90190', '2026-12-25 00:21:20.01358+00');
+INSERT INTO pinwork.migrations VALUES ('0007_tallies', '347d59cccd04ca6c6ff81d920c2c7c9babad66039d5c01a3e4810ab9bd087d6d', '2026-12-25 00:21:20.01358+00');
+INSERT INTO pinwork.migrations VALUES ('0008_schedules', '35d5bf45050f75fc1a00a0bff1e4ee35a82ddf91a6b08ce8cc6fc2370460e429', '2026-12-25 00:21:20.01358+00');
+INSERT INTO pinwork.migrations VALUES ('0009_tokens', 'ddc2945d3ce22277e371773368a69397e6c634b182cc1f279bb22b6e37f90f71', '2026-12-25 00:21:20.01358+00');
 
-INSERT INTO pinwork.queue_starts VALUES ('2026-12-24 11:35:51.182+00', 1, 1, 'worked');
-INSERT INTO pinwork.queue_starts VALUES ('2026-12-24 11:35:51.348+00', 2, 1, 'worked');
-INSERT INTO pinwork.queue_starts VALUES ('2026-12-24 11:35:51.393+00', 3, 1, 'worked');
-INSERT INTO pinwork.queue_starts VALUES ('2026-12-24 11:35:51.45+00', 4, 1, 'worked');
-INSERT INTO pinwork.queue_starts VALUES ('2026-12-24 11:35:51.507+00', 5, 1, 'worked');
-INSERT INTO pinwork.queue_starts VALUES ('2026-12-24 11:35:51.575+00', 6, 1, 'worked');
-INSERT INTO pinwork.queue_starts VALUES ('2026-12-24 11:35:51.652+00', 7, 1, 'worked');
-INSERT INTO pinwork.queue_starts VALUES ('2026-12-24 11:35:51.713+00', 8, 1, 'worked');
-INSERT INTO pinwork.queue_starts VALUES ('2026-12-24 11:35:51.75+00', 9, 1, 'worked');
+INSERT INTO pinwork.queue_starts VALUES ('2026-12-25 00:21:21.822+00', 1, 1, 'worked');
+INSERT INTO pinwork.queue_starts VALUES ('2026-12-25 00:21:21.86+00', 2, 1, 'worked');
+INSERT INTO pinwork.queue_starts VALUES ('2026-12-25 00:21:21.888+00', 3, 1, 'worked');
+INSERT INTO pinwork.queue_starts VALUES ('2026-12-25 00:21:21.91+00', 4, 1, 'worked');
+INSERT INTO pinwork.queue_starts VALUES ('2026-12-25 00:21:21.928+00', 5, 1, 'worked');
+INSERT INTO pinwork.queue_starts VALUES ('2026-12-25 00:21:21.948+00', 6, 1, 'worked');
+INSERT INTO pinwork.queue_starts VALUES ('2026-12-25 00:21:21.978+00', 7, 1, 'worked');
+INSERT INTO pinwork.queue_starts VALUES ('2026-12-25 00:21:21.996+00', 8, 1, 'worked');
+INSERT INTO pinwork.queue_starts VALUES ('2026-12-25 00:21:22.007+00', 9, 1, 'worked');
 
 INSERT INTO pinwork.queues VALUES ('worked', false, 9, 5, 100, 60000, NULL, NULL, NULL);
 INSERT INTO pinwork.queues VALUES ('held', true, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
 INSERT INTO pinwork.queues VALUES ('shared', false, NULL, NULL, NULL, NULL, 2, 9, 2000000000);
 
-INSERT INTO pinwork.ref_canaries OVERRIDING SYSTEM VALUE VALUES (1, 5, 9, '2026-12-24 11:35:52.094+00', '2027-01-23 11:35:52.094+00', '2026-12-24 11:35:52.094+00', NULL, '2026-12-24 11:35:52.159+00', 2, 3, 1, 'bd2b1205-e602-46ca-8602-64748bffd363', 'signed', 'production', 'aborted', 'sha256:e3917f2d6878c14a57e63e727379a3286b4676925dc6f7d445ce4a463f3abac3:49', 'sha256:ef3690c9f70bba415a86c508f5774cfc1562bddae4b008587f05245a12634807:58', '[{"minMs": 300000, "percent": 10, "minSuccesses": 100}, {"minMs": 300000, "percent": 25, "minSuccesses": 100}, {"minMs": 300000, "percent": 50, "minSuccesses": 100}]', NULL, 'It was aborted by hand.', '[{"step": 1, "failed": 1, "succeeded": 16, "onCandidate": false}]');
-INSERT INTO pinwork.ref_canaries OVERRIDING SYSTEM VALUE VALUES (2, 5, 10, '2026-12-24 11:35:52.185+00', '2027-01-23 11:35:52.185+00', '2026-12-24 11:35:52.185+00', NULL, '2026-12-24 11:35:52.229+00', 2, 3, 1, '370dae37-e505-4967-aa31-120b98bd7cd1', 'signed', 'production', 'promoted', 'sha256:e3917f2d6878c14a57e63e727379a3286b4676925dc6f7d445ce4a463f3abac3:49', 'sha256:11e086eb46893324921584f7e7b85f9f57a18c36f73b6f32de0b7397ba1dcff9:60', '[{"minMs": 300000, "percent": 10, "minSuccesses": 100}, {"minMs": 300000, "percent": 25, "minSuccesses": 100}, {"minMs": 300000, "percent": 50, "minSuccesses": 100}]', NULL, 'It was promoted by hand.', '[{"step": 1, "failed": 1, "succeeded": 16, "onCandidate": false}]');
-INSERT INTO pinwork.ref_canaries OVERRIDING SYSTEM VALUE VALUES (3, 10, 11, '2026-12-24 11:35:52.268+00', '2027-01-23 11:35:52.268+00', '2026-12-24 11:35:52.268+00', NULL, NULL, 2, 4, 1, '35974ae8-8855-402e-bd58-982b93e70923', 'signed', 'production', 'running', 'sha256:11e086eb46893324921584f7e7b85f9f57a18c36f73b6f32de0b7397ba1dcff9:60', 'sha256:9b4afec1b9632adf28addca80769ee3f2a9866dd1b462ed2c94f060131779941:62', '[{"minMs": 300000, "percent": 10, "minSuccesses": 100}, {"minMs": 300000, "percent": 25, "minSuccesses": 100}, {"minMs": 300000, "percent": 50, "minSuccesses": 100}]', NULL, NULL, NULL);
+INSERT INTO pinwork.ref_canaries OVERRIDING SYSTEM VALUE VALUES (1, 5, 9, '2026-12-25 00:21:22.125+00', '2027-01-24 00:21:22.125+00', '2026-12-25 00:21:22.125+00', NULL, '2026-12-25 00:21:22.159+00', 2, 3, 1, '32bf03ab-80f7-40d3-8d05-8451ad5df99c', 'signed', 'production', 'aborted', 'sha256:e3917f2d6878c14a57e63e727379a3286b4676925dc6f7d445ce4a463f3abac3:49', 'sha256:ef3690c9f70bba415a86c508f5774cfc1562bddae4b008587f05245a12634807:58', '[{"minMs": 300000, "percent": 10, "minSuccesses": 100}, {"minMs": 300000, "percent": 25, "minSuccesses": 100}, {"minMs": 300000, "percent": 50, "minSuccesses": 100}]', NULL, 'It was aborted by hand.', '[{"step": 1, "failed": 1, "succeeded": 17, "onCandidate": false}]');
+INSERT INTO pinwork.ref_canaries OVERRIDING SYSTEM VALUE VALUES (2, 5, 10, '2026-12-25 00:21:22.174+00', '2027-01-24 00:21:22.174+00', '2026-12-25 00:21:22.174+00', NULL, '2026-12-25 00:21:22.198+00', 2, 3, 1, '6d27e2bd-76d3-4cc3-bdb7-2a549254d88c', 'signed', 'production', 'promoted', 'sha256:e3917f2d6878c14a57e63e727379a3286b4676925dc6f7d445ce4a463f3abac3:49', 'sha256:11e086eb46893324921584f7e7b85f9f57a18c36f73b6f32de0b7397ba1dcff9:60', '[{"minMs": 300000, "percent": 10, "minSuccesses": 100}, {"minMs": 300000, "percent": 25, "minSuccesses": 100}, {"minMs": 300000, "percent": 50, "minSuccesses": 100}]', NULL, 'It was promoted by hand.', '[{"step": 1, "failed": 1, "succeeded": 16, "onCandidate": false}]');
+INSERT INTO pinwork.ref_canaries OVERRIDING SYSTEM VALUE VALUES (3, 10, 11, '2026-12-25 00:21:22.215+00', '2027-01-24 00:21:22.215+00', '2026-12-25 00:21:22.215+00', NULL, NULL, 2, 4, 1, '95b38870-2ab8-4eae-b5fb-b130422ee31c', 'signed', 'production', 'running', 'sha256:11e086eb46893324921584f7e7b85f9f57a18c36f73b6f32de0b7397ba1dcff9:60', 'sha256:9b4afec1b9632adf28addca80769ee3f2a9866dd1b462ed2c94f060131779941:62', '[{"minMs": 300000, "percent": 10, "minSuccesses": 100}, {"minMs": 300000, "percent": 25, "minSuccesses": 100}, {"minMs": 300000, "percent": 50, "minSuccesses": 100}]', NULL, NULL, NULL);
 
 INSERT INTO pinwork.refs VALUES (1, 3, 'production');
 INSERT INTO pinwork.refs VALUES (1, 1, 'removed');
 INSERT INTO pinwork.refs VALUES (2, 4, 'production');
 
-INSERT INTO pinwork.rollouts VALUES (1, 1, 2, '2026-12-24 11:35:49.589715+00', 'production', 'First');
-INSERT INTO pinwork.rollouts VALUES (1, 2, 3, '2026-12-24 11:35:49.62281+00', 'production', NULL);
-INSERT INTO pinwork.rollouts VALUES (1, 3, 2, '2026-12-24 11:35:49.678077+00', 'production', NULL);
-INSERT INTO pinwork.rollouts VALUES (2, 1, 5, '2026-12-24 11:35:49.745458+00', 'production', 'First');
-INSERT INTO pinwork.rollouts VALUES (2, 2, 6, '2026-12-24 11:35:49.779284+00', 'production', NULL);
-INSERT INTO pinwork.rollouts VALUES (2, 3, 5, '2026-12-24 11:35:49.806987+00', 'production', NULL);
-INSERT INTO pinwork.rollouts VALUES (2, 4, 10, '2026-12-24 11:35:52.243656+00', 'production', 'Promoted by canary 2');
+INSERT INTO pinwork.rollouts VALUES (1, 1, 2, '2026-12-25 00:21:20.575217+00', 'production', 'First');
+INSERT INTO pinwork.rollouts VALUES (1, 2, 3, '2026-12-25 00:21:20.588102+00', 'production', NULL);
+INSERT INTO pinwork.rollouts VALUES (1, 3, 2, '2026-12-25 00:21:20.609596+00', 'production', NULL);
+INSERT INTO pinwork.rollouts VALUES (2, 1, 5, '2026-12-25 00:21:20.625309+00', 'production', 'First');
+INSERT INTO pinwork.rollouts VALUES (2, 2, 6, '2026-12-25 00:21:20.636138+00', 'production', NULL);
+INSERT INTO pinwork.rollouts VALUES (2, 3, 5, '2026-12-25 00:21:20.648684+00', 'production', NULL);
+INSERT INTO pinwork.rollouts VALUES (2, 4, 10, '2026-12-25 00:21:22.20378+00', 'production', 'Promoted by canary 2');
 
-INSERT INTO pinwork.schedules VALUES ('2026-12-25 02:00:00+00', NULL, '2026-12-24 11:35:52.310414+00', '2026-12-24 11:35:52.310414+00', 7, 1, 'nightly', '0 3 * * *', 'Europe/Paris', '{"queue": "ticks", "config": "xxh3:7b371663e9fba428:49", "payload": {"data": {"name": "tick"}, "kind": "Step", "version": 1}}', '{"kind": "Step", "queue": "ticks", "config": "xxh3:7b371663e9fba428:49", "version": 1, "priority": 0, "timeout_ms": 900000, "max_attempts": 10, "backoff_max_ms": 3600000, "backoff_base_ms": 1000}', NULL);
+INSERT INTO pinwork.schedules VALUES ('2026-12-25 02:00:00+00', NULL, '2026-12-25 00:21:22.232915+00', '2026-12-25 00:21:22.232915+00', 7, 1, 'nightly', '0 3 * * *', 'Europe/Paris', '{"queue": "ticks", "config": "xxh3:7b371663e9fba428:49", "payload": {"data": {"name": "tick"}, "kind": "Step", "version": 1}}', '{"kind": "Step", "queue": "ticks", "config": "xxh3:7b371663e9fba428:49", "version": 1, "priority": 0, "timeout_ms": 900000, "max_attempts": 10, "backoff_max_ms": 3600000, "backoff_base_ms": 1000}', NULL);
 
-INSERT INTO pinwork.schema_changes VALUES ('0010_prepare', '28fcb003debda9ed3ec980010673000eec063a29d3456f3641215bcc536f949f', 2, 1, '2026-12-24 11:35:47.928638+00');
-INSERT INTO pinwork.schema_changes VALUES ('0011_job_columns', '56ef3a24dda315ddb34cda381ad398d22181e1f39f3187d278ec62ca11a7303a', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('0012_workers', 'a14b2a89bdd11cefe49068ba4fc1ef490bf3eef2e29ae95c9e4ec5deda0d00d4', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('0013_kinds', 'fdd3018edd12430ea6b24865cfc05ed38c32a53f2ee84961252a9ce2a20fc73e', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('0014_canaries', 'a2fb4c05f14944047553d3d812b730a3c79ee899da3e8645e707016163be7525', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('0015_workflows', '0370252e6620f5dad0899fb36d8fff1880f45e8b64be989ff3deaeb5efee076e', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('0016_operating', '7c02e1a5dcb6b19df484a4cd8d2416bdb0d44bdb33c4757c2632a254f3ebd254', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('0017_partitions', '433fd8051cc21d6d193c3c8b2d02455fe1a25a6aadb90526fa56712faede8bc8', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('apps/server/src/internal/access/all_tokens.sql', 'f2c41996c9001065c5a67f4af681d843c59bfba0d2a4e1ae344072b1e17bfb27', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('apps/server/src/internal/access/next_token_id.sql', '9dd2c5d6423b9f125a92114ddb33b4567aeed3017c2a1d9451ec358097b87bed', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/events/src/internal/append_events.sql', '271a34289e6af7c47e875384a78c02975e967db273877767582f6aa10b572ace', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/events/src/internal/number_events.sql', 'beaf0bf92e221d8c8afc8df64b6dd038661e904a30481c7ddcf609117c94df51', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/events/src/internal/read_events.sql', '2735e508facaab19e371d9d0790439ae5604572f871bce1dd19dd2c294eb6cea', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/events/src/internal/save_checkpoint.sql', '0b7266a7a93921768d6e1f6884d3dfad5b4c16b280ee664c31e9be15667ee30d', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/partitions/src/internal/adding/place_application.sql', 'e29b5411f1f588a218d90e0732b920abc9231f7e1d999b302f658c60308e3071', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/postgres/src/internal/citus/on_node.sql', 'bf9bc7215a2d6a78c516e8f879ec5d251416356fb03c427cf833bbc4628fa935', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/postgres/src/internal/foreign/run_in_transaction.sql', '4a8771f4be017734c1488a23b94c168c3b0b491d655d7d8c5d289602133c2cc7', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/postgres/src/internal/hint_at_commit.sql', '741b9811cdbe6a2e6be63105184bb2c01b3c460f3dfbd6a18cb5dc37c0818cea', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/application.sql', '5e6fd81a006d29dcc7aed3e9eccd0b8d3bb6c281940be6f8adb67d9624c8b9ca', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/bulk/erase_jobs.sql', '4e9fb2e65631a4326b50fb1c2ea49720341f91936869a295a8c9bd86dc537747', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/bulk/lock_matching.sql', 'aaafa73176231154b687b4940548fe833f81cd0cede568e637b22fde118d01b5', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/canary_tallies.sql', 'd228dae376185244be8c089309d04f7aa63b4fc55a69fe216122d2cad39da752', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/change_canary.sql', '9e261c0441c7fd48c06adc20ef5af4fc51f4b155400e6bf3418de58095eb841c', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/count_attempts.sql', '79d764f1653f9514ef8badc5a755bb8c7b32e569066a733d91abef5755981b55', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/count_subjects.sql', '1834d42cc034dc2f72a5d7ef1fc1c977eea29e99b5b7c47e993f3a353003360b', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/draw_jobs.sql', '15a41b4f66595080d36d9e2b858508e7d369f14dad73922cb8538f43c2be5a12', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/read_canaries.sql', '4d7c6f2d67d20398a3a026273ee85f37e1c17060c2f6f6871b445b0f2f9cd403', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/take_back_batch.sql', 'ff9fd840797c331a538739deaae6165247304f7ae8de94fe63270cd235deecbc', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/take_back_jobs.sql', '06721ce7930ca25640d66c1a29684319fbf4660d919e139bee544b4ed7c7628a', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/admit_jobs.sql', '3a7b4b5c088f96e4368907798aebd068d3a51b28426bdf44d11a21fe08e97e2f', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/lanes.sql', '31f69cebe3aa5ad15766b343e42647110db82504de1902478c7d3c2a4db528dd', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/suspects.sql', 'c95c7f6091ebb305104ed7da1438d94bc19eec0eb514d555b1a5dd99078b82d1', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/lease_jobs.sql', '47e27dde18baf95498abf258b6441751bc457ffbd84da28302d6c85fb63351b1', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/next_due_ms.sql', 'bff7bf68cec1f7b1f0f627648421a1e128a5ab59b414e0191bb95086441af9a8', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/remote/fitting_jobs.sql', '8e256dbc276bac604cc28b118ff3cef04d274818e446de39f188f6673a2dbabc', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/share_room.sql', '225faa51e4932f9a5825ba0d6074b59f7313b4615b71d33c9da6f7299777891c', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/control/cancel_jobs.sql', '4d1638598c3a8e5a0395d0139fc9fc6cd37b4e11782d601eabefc5b736bb8f6a', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/control/repin_jobs.sql', '6c7bb6ade3cc51cc0d2096c34f2d7c0d973e700d4a1d64dfb74178733e4c727f', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/control/requeue_jobs.sql', '96f70808a8f0ced010321e5567cc73b550cef0917cb8e553dfef796cd25bc6df', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/control/run_job.sql', '0ee5577023847c3b3ecc21a7497fb9bef8eed6f29e5b71e0865051c9922f5686', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/enqueue/enqueue_jobs.sql', '8081defe0cbaa08a89146d211c6787c6925c5a4d9be21368a2eaaa7dd0646718', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/enqueue/insert_keyed_job.sql', '7217b3ec9f152c6e53b9a490819b1e88251dd5e0e3f86a2b09a8991c27a1c12e', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/time.sql', '01f5ccdf83780a4ae02adc56d9bdfca790608d79dc66d0e0d7c6933b6fe20e6c', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/enqueue/requested_jobs.sql', '41581bb246566dc9833ce0d1d9bfdfa26b2acfcffba7291ddfbf302c5bd9d913', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/fromSql/check_arguments.sql', '599edfe0fff48b44ef3e6cc74470f9742ab804333df96a091262d8dc6f5d43dc', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/fromSql/check_data.sql', 'a720f7edd4bf44d6d71f90b3e3afdbee814955f068117c1ced2edc3328b3057e', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/fromSql/enqueue.sql', '2a76b85a7664188faeaed5ce90d22cba128cb2f00350ac0f7e97d6a7c650e179', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/fromSql/enqueue_request.sql', 'ee5fec1e0bfc9a8940d79b4b9baaee53a2a84b56047306d66bbe397d09a7abf1', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/fromSql/run_with_defaults.sql', 'f928f482b4d718342c8d12805968bc20717cf81e202a4eefdbd8f01f42d0efd4', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/groups/group_counts.sql', '0d2d23710c544747a013ace82b1b9b48b244143a3b793e3c13f29bfa04fef0fd', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/groups/group_starts.sql', '3b82ac0d889e8d38f29cce49c5d120c67724c268298d75922fbef00ceda12c36', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/groups/take_turns.sql', '8338f769f5a34f60c733d4673fdcb857c6a4260f0db7c1c2b026b192d24ea081', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/groups/turn_key.sql', '3de33e76b3d3c8583822698e406c13ccd5c2df3098e7eba39e93ef21956cbea6', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/read/all_jobs.sql', 'f2a70841b3df401a85a63b4503556d68fbdf3392561314bb19652a0401b598a7', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/read/oldest_due_jobs.sql', '85e28dbfb753e11b3a0c6f4044ae02ddf46b1d0e4273f91e80b7cd153f187315', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/release1.sql', '40504b3d83732930291eeea3e84d47dfe9f7054be6460fc439425f8e02cf3bfc', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/reports/report_jobs.sql', 'dede6ec3185c213696bb24fbe1b566564f9af460b3d428cc90b6428827cc7cd3', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/run/abandon_jobs.sql', '8943fd9b43ea3a70579e4ae4f399a2bb1e1554f1db13d12405c244a53f8f5235', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/run/blocked/keep_blocked_worker.sql', '47a3beff49658922db6b4155d497e97e5f1a00527763e90b0912d5a198b481a0', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/run/renew_leases.sql', 'c38d5cd8c8c27a39a9bc978447862efbe88c2ea9f76c00da6bf083e457594a32', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/search/find_jobs.sql', 'b42bd68156f351a92581c4f5dee881ceedaec4226e0982a1634a7d6dea1fd9b3', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/search/indexed_jobs.sql', '641923a94bdd2748692da33ed8a14eec111b5a61679a5028b6577cf91b1fb605', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/search/search_floor.sql', 'd705977b6b7ed098872e092f6e7a1ed2d3fe59a9bdd7de967a02a0c8122f690c', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/search/search_jobs.sql', '829e8928021239685af01965cce0f9d4351c637713011962a9435afb67c53cb5', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/settle/settle_jobs.sql', 'e6b80125961e575adc5327538cac0f42d082e28f3fa5a528036180ab32b6430b', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/settle/settle_reported_jobs.sql', '460a2fbd82243591991a2282bd2920b65802a0dbeaad1b2b282a804dacf39390', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/upkeep/advance_lines.sql', '5005cabe23adafe7c5a9fc052257d4acf58e4e6a6d442cf22758e8dcb26dc7b1', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/upkeep/advance_queue.sql', 'afcc6dbb399666a3dd70cb27ca34bd4e49eb6b8859427308212eb7a393036157', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/upkeep/mark_present.sql', '884eafdadb086975e732c2e7636a805c47c6e78118668110f0f8aaf6a7cbcded', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/upkeep/prune_jobs.sql', 'fcc6a5d62084b48567cf498a0e0bd4f6694b8bdfae8668efb534a37c62c813a6', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/upkeep/shrink/shrink.sql', '458e4bcc7bf7f5b9bf469d5bcedbd897a24c2fcb532fdee15d1e66ee415f6de0', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/upkeep/tallies.sql', '1120738c3a32119728b6514564b4c326346f75218399bab0a8231c1956d47285', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/add_dependencies.sql', '36bed456cf2a67162d49ebb058e05c1c05df4e400a55fdac79ceb247e3e1632a', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/advance_dependents.sql', 'ba8717efdf81dd5e5fd064459f5b929a58e06bb09726c1a0ff854c572cd94ecd', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/advance_workflows.sql', '17e3619aa223a5bbca3c92096313f3ce2fea9d167cbe3f0a7cde41b2f77cc7b5', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/list_dependencies.sql', 'c3d4e05d49628fcce7a807e757a01438c751fb66659c2a8edcfe30e95831cc24', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/note_endings.sql', '5aba4d53d44748b4257c7167e8adde0ea82133e48d11ee04bba193ece5ba9120', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/forget_jobs.sql', 'a5bea0f6fff8cfb50ba6438b08e1342f1dc894bbc8e6145b4c4bd1feb2416927', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/rejoin_workflows.sql', '16a45bf2d136daf4f026ff69f86c44767a4588f0de7fe49fd03048e61d895bc2', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/steps/begin_waits.sql', '8e1cac2b844f840a54f6c3524f77942db55012638e423a4d83e9e0133c47e4b9', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/steps/save_steps.sql', 'c645ae02b07e64b6e867e4178dc98e95cb54eb69610dbbfa864c79f65e3a8218', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/steps/send_signal.sql', '7a80f27cec3f17be991a8d88913d3965e4e4dea561490cf9614a04bb0afff8e8', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/store/src/internal/find_config.sql', '635b28e583acbe602d049d35c5815ae3abcdf9c2ca19d6b9f42a3dbe86892794', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/store/src/internal/live_canary.sql', 'b46b93f98fbaec757ad26a86df54f52f600df4d164a21c8d96feb738d9c11c23', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/store/src/internal/read_addresses.sql', '42f6130fb71a582feb2cdb919f162db86d1bf62673d02a9a6102040fd29ef248', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/store/src/internal/read_refs.sql', '4cc6c056e71cb729cbc33739f3b14cd86f6f754b28a1c03be6e91c0945037207', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/store/src/internal/refuse_config_update.sql', 'a20a48d99300e5f59b02e13cbdadb007c6f463375b3fc2213dfefe048164ad41', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/store/src/internal/store_configs.sql', 'e6fe862834235dc0d3418e6d9f3e2fbab5563e086f41146db0a9cad98079a811', 2, 1, '2026-12-24 11:35:48.296449+00');
-INSERT INTO pinwork.schema_changes VALUES ('0018_indexes', 'c90c57d679e4d9907d3771b81a74e881eb0dbf4cc5fff74109b7ad1c5295085e', 2, 1, '2026-12-24 11:35:48.844191+00');
+INSERT INTO pinwork.schema_changes VALUES ('0010_prepare', '28fcb003debda9ed3ec980010673000eec063a29d3456f3641215bcc536f949f', 2, 1, '2026-12-25 00:21:20.01358+00');
+INSERT INTO pinwork.schema_changes VALUES ('0011_job_columns', '56ef3a24dda315ddb34cda381ad398d22181e1f39f3187d278ec62ca11a7303a', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('0012_workers', 'a14b2a89bdd11cefe49068ba4fc1ef490bf3eef2e29ae95c9e4ec5deda0d00d4', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('0013_kinds', 'fdd3018edd12430ea6b24865cfc05ed38c32a53f2ee84961252a9ce2a20fc73e', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('0014_canaries', 'a2fb4c05f14944047553d3d812b730a3c79ee899da3e8645e707016163be7525', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('0015_workflows', '0370252e6620f5dad0899fb36d8fff1880f45e8b64be989ff3deaeb5efee076e', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('0016_operating', '7c02e1a5dcb6b19df484a4cd8d2416bdb0d44bdb33c4757c2632a254f3ebd254', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('0017_partitions', '433fd8051cc21d6d193c3c8b2d02455fe1a25a6aadb90526fa56712faede8bc8', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('apps/server/src/internal/access/all_tokens.sql', 'f2c41996c9001065c5a67f4af681d843c59bfba0d2a4e1ae344072b1e17bfb27', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('apps/server/src/internal/access/next_token_id.sql', '9dd2c5d6423b9f125a92114ddb33b4567aeed3017c2a1d9451ec358097b87bed', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/events/src/internal/append_events.sql', '271a34289e6af7c47e875384a78c02975e967db273877767582f6aa10b572ace', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/events/src/internal/number_events.sql', 'beaf0bf92e221d8c8afc8df64b6dd038661e904a30481c7ddcf609117c94df51', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/events/src/internal/read_events.sql', '2735e508facaab19e371d9d0790439ae5604572f871bce1dd19dd2c294eb6cea', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/events/src/internal/save_checkpoint.sql', '0b7266a7a93921768d6e1f6884d3dfad5b4c16b280ee664c31e9be15667ee30d', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/partitions/src/internal/adding/place_application.sql', 'e29b5411f1f588a218d90e0732b920abc9231f7e1d999b302f658c60308e3071', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/postgres/src/internal/citus/on_node.sql', 'bf9bc7215a2d6a78c516e8f879ec5d251416356fb03c427cf833bbc4628fa935', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/postgres/src/internal/foreign/run_in_transaction.sql', '4a8771f4be017734c1488a23b94c168c3b0b491d655d7d8c5d289602133c2cc7', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/postgres/src/internal/hint_at_commit.sql', '741b9811cdbe6a2e6be63105184bb2c01b3c460f3dfbd6a18cb5dc37c0818cea', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/application.sql', '5e6fd81a006d29dcc7aed3e9eccd0b8d3bb6c281940be6f8adb67d9624c8b9ca', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/bulk/erase_jobs.sql', '4e9fb2e65631a4326b50fb1c2ea49720341f91936869a295a8c9bd86dc537747', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/bulk/lock_matching.sql', 'aaafa73176231154b687b4940548fe833f81cd0cede568e637b22fde118d01b5', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/canary_tallies.sql', 'd228dae376185244be8c089309d04f7aa63b4fc55a69fe216122d2cad39da752', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/change_canary.sql', '9e261c0441c7fd48c06adc20ef5af4fc51f4b155400e6bf3418de58095eb841c', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/count_attempts.sql', '79d764f1653f9514ef8badc5a755bb8c7b32e569066a733d91abef5755981b55', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/count_subjects.sql', '1834d42cc034dc2f72a5d7ef1fc1c977eea29e99b5b7c47e993f3a353003360b', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/draw_jobs.sql', '15a41b4f66595080d36d9e2b858508e7d369f14dad73922cb8538f43c2be5a12', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/read_canaries.sql', '4d7c6f2d67d20398a3a026273ee85f37e1c17060c2f6f6871b445b0f2f9cd403', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/take_back_batch.sql', 'ff9fd840797c331a538739deaae6165247304f7ae8de94fe63270cd235deecbc', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/take_back_jobs.sql', '9f583f67c2ba7f061641d3fb410d31fdbcf796d6b247bd419cb33fa7accd4a9c', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/admit_jobs.sql', '2dd1098de7f7b6f3f8f709757e482eb79e7f86aef682f387da45c7bf35410a3d', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/lanes.sql', '31f69cebe3aa5ad15766b343e42647110db82504de1902478c7d3c2a4db528dd', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/suspects.sql', 'c95c7f6091ebb305104ed7da1438d94bc19eec0eb514d555b1a5dd99078b82d1', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/lease_jobs.sql', '94d0286fcf8375c5e3635e7438869db5e9ede4ecb0e32ca9944eb8c70d53b7a4', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/next_due_ms.sql', 'bff7bf68cec1f7b1f0f627648421a1e128a5ab59b414e0191bb95086441af9a8', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/remote/fitting_jobs.sql', '8e256dbc276bac604cc28b118ff3cef04d274818e446de39f188f6673a2dbabc', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/share_lanes.sql', 'e588cea5efe4360fc6878a51bf0fe868ada06bf0ea3ef2d46e5fb57c275b2737', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/share_room.sql', 'ebc588f44b0a2089f4ea94167775a6e136326fd8b1f87d2b5df98273b0862057', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/control/cancel_jobs.sql', '4d1638598c3a8e5a0395d0139fc9fc6cd37b4e11782d601eabefc5b736bb8f6a', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/control/repin_jobs.sql', '6c7bb6ade3cc51cc0d2096c34f2d7c0d973e700d4a1d64dfb74178733e4c727f', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/control/requeue_jobs.sql', '96f70808a8f0ced010321e5567cc73b550cef0917cb8e553dfef796cd25bc6df', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/control/run_job.sql', '0ee5577023847c3b3ecc21a7497fb9bef8eed6f29e5b71e0865051c9922f5686', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/enqueue/enqueue_jobs.sql', '8081defe0cbaa08a89146d211c6787c6925c5a4d9be21368a2eaaa7dd0646718', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/enqueue/insert_keyed_job.sql', '7217b3ec9f152c6e53b9a490819b1e88251dd5e0e3f86a2b09a8991c27a1c12e', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/time.sql', '01f5ccdf83780a4ae02adc56d9bdfca790608d79dc66d0e0d7c6933b6fe20e6c', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/enqueue/requested_jobs.sql', '41581bb246566dc9833ce0d1d9bfdfa26b2acfcffba7291ddfbf302c5bd9d913', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/fromSql/check_arguments.sql', '599edfe0fff48b44ef3e6cc74470f9742ab804333df96a091262d8dc6f5d43dc', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/fromSql/check_data.sql', 'a720f7edd4bf44d6d71f90b3e3afdbee814955f068117c1ced2edc3328b3057e', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/fromSql/enqueue.sql', '2a76b85a7664188faeaed5ce90d22cba128cb2f00350ac0f7e97d6a7c650e179', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/fromSql/enqueue_request.sql', 'ee5fec1e0bfc9a8940d79b4b9baaee53a2a84b56047306d66bbe397d09a7abf1', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/fromSql/run_with_defaults.sql', 'f928f482b4d718342c8d12805968bc20717cf81e202a4eefdbd8f01f42d0efd4', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/groups/group_counts.sql', '0d2d23710c544747a013ace82b1b9b48b244143a3b793e3c13f29bfa04fef0fd', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/groups/group_starts.sql', '3b82ac0d889e8d38f29cce49c5d120c67724c268298d75922fbef00ceda12c36', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/groups/take_turns.sql', '2ae138fad5eff3d506ecd0953b1d7a63e169c3ce679b8dec17f304c964597bbb', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/groups/turn_key.sql', '3de33e76b3d3c8583822698e406c13ccd5c2df3098e7eba39e93ef21956cbea6', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/read/all_jobs.sql', 'f2a70841b3df401a85a63b4503556d68fbdf3392561314bb19652a0401b598a7', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/read/oldest_due_jobs.sql', '85e28dbfb753e11b3a0c6f4044ae02ddf46b1d0e4273f91e80b7cd153f187315', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/release1.sql', '059a21150bb31dd3ea291a07917c9f68ee649867a448568a7b16a628a1d163e7', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/reports/report_jobs.sql', 'dede6ec3185c213696bb24fbe1b566564f9af460b3d428cc90b6428827cc7cd3', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/run/abandon_jobs.sql', '8943fd9b43ea3a70579e4ae4f399a2bb1e1554f1db13d12405c244a53f8f5235', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/run/blocked/keep_blocked_worker.sql', '47a3beff49658922db6b4155d497e97e5f1a00527763e90b0912d5a198b481a0', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/run/renew_leases.sql', 'c38d5cd8c8c27a39a9bc978447862efbe88c2ea9f76c00da6bf083e457594a32', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/search/find_jobs.sql', 'b42bd68156f351a92581c4f5dee881ceedaec4226e0982a1634a7d6dea1fd9b3', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/search/indexed_jobs.sql', '641923a94bdd2748692da33ed8a14eec111b5a61679a5028b6577cf91b1fb605', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/search/search_floor.sql', 'd705977b6b7ed098872e092f6e7a1ed2d3fe59a9bdd7de967a02a0c8122f690c', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/search/search_jobs.sql', '829e8928021239685af01965cce0f9d4351c637713011962a9435afb67c53cb5', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/settle/settle_jobs.sql', 'e6b80125961e575adc5327538cac0f42d082e28f3fa5a528036180ab32b6430b', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/settle/settle_reported_jobs.sql', '460a2fbd82243591991a2282bd2920b65802a0dbeaad1b2b282a804dacf39390', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/upkeep/advance_lines.sql', '5005cabe23adafe7c5a9fc052257d4acf58e4e6a6d442cf22758e8dcb26dc7b1', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/upkeep/advance_queue.sql', 'afcc6dbb399666a3dd70cb27ca34bd4e49eb6b8859427308212eb7a393036157', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/upkeep/mark_present.sql', '884eafdadb086975e732c2e7636a805c47c6e78118668110f0f8aaf6a7cbcded', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/upkeep/prune_jobs.sql', 'fcc6a5d62084b48567cf498a0e0bd4f6694b8bdfae8668efb534a37c62c813a6', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/upkeep/shrink/shrink.sql', '458e4bcc7bf7f5b9bf469d5bcedbd897a24c2fcb532fdee15d1e66ee415f6de0', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/upkeep/tallies.sql', '1120738c3a32119728b6514564b4c326346f75218399bab0a8231c1956d47285', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/add_dependencies.sql', '36bed456cf2a67162d49ebb058e05c1c05df4e400a55fdac79ceb247e3e1632a', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/advance_dependents.sql', 'ba8717efdf81dd5e5fd064459f5b929a58e06bb09726c1a0ff854c572cd94ecd', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/advance_workflows.sql', '17e3619aa223a5bbca3c92096313f3ce2fea9d167cbe3f0a7cde41b2f77cc7b5', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/list_dependencies.sql', 'c3d4e05d49628fcce7a807e757a01438c751fb66659c2a8edcfe30e95831cc24', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/note_endings.sql', '5aba4d53d44748b4257c7167e8adde0ea82133e48d11ee04bba193ece5ba9120', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/forget_jobs.sql', 'a5bea0f6fff8cfb50ba6438b08e1342f1dc894bbc8e6145b4c4bd1feb2416927', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/rejoin_workflows.sql', '16a45bf2d136daf4f026ff69f86c44767a4588f0de7fe49fd03048e61d895bc2', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/steps/begin_waits.sql', '8e1cac2b844f840a54f6c3524f77942db55012638e423a4d83e9e0133c47e4b9', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/steps/save_steps.sql', 'c645ae02b07e64b6e867e4178dc98e95cb54eb69610dbbfa864c79f65e3a8218', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/steps/send_signal.sql', '7a80f27cec3f17be991a8d88913d3965e4e4dea561490cf9614a04bb0afff8e8', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/store/src/internal/find_config.sql', '635b28e583acbe602d049d35c5815ae3abcdf9c2ca19d6b9f42a3dbe86892794', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/store/src/internal/live_canary.sql', 'b46b93f98fbaec757ad26a86df54f52f600df4d164a21c8d96feb738d9c11c23', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/store/src/internal/read_addresses.sql', '42f6130fb71a582feb2cdb919f162db86d1bf62673d02a9a6102040fd29ef248', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/store/src/internal/read_refs.sql', '4cc6c056e71cb729cbc33739f3b14cd86f6f754b28a1c03be6e91c0945037207', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/store/src/internal/refuse_config_update.sql', 'a20a48d99300e5f59b02e13cbdadb007c6f463375b3fc2213dfefe048164ad41', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/store/src/internal/store_configs.sql', 'e6fe862834235dc0d3418e6d9f3e2fbab5563e086f41146db0a9cad98079a811', 2, 1, '2026-12-25 00:21:20.152538+00');
+INSERT INTO pinwork.schema_changes VALUES ('0018_indexes', 'c90c57d679e4d9907d3771b81a74e881eb0dbf4cc5fff74109b7ad1c5295085e', 2, 1, '2026-12-25 00:21:20.378434+00');
 
-INSERT INTO pinwork.seen_workers VALUES ('3e96c121-58f0-803c-8f58-21e10d966603', NULL, '2026-12-24 11:35:51.153513+00', '2026-12-24 11:35:51.153513+00', NULL, 900000, true, NULL, NULL, NULL, NULL, '{worked}', '{"Step": 1}', '{"Site": 2, "Anything": 1}');
-INSERT INTO pinwork.seen_workers VALUES ('c2f5671d-895e-82d6-8a14-d362fb568bf7', NULL, '2026-12-24 11:35:51.820645+00', '2026-12-24 11:35:51.820645+00', NULL, 30000, true, NULL, NULL, NULL, NULL, '{shared}', '{"Step": 1}', '{"Site": 2, "Anything": 1}');
+INSERT INTO pinwork.seen_workers VALUES ('3e96c121-58f0-803c-8f58-21e10d966603', NULL, '2026-12-25 00:21:21.807452+00', '2026-12-25 00:21:21.807452+00', NULL, 900000, true, NULL, NULL, NULL, NULL, '{worked}', '{"Step": 1}', '{"Site": 2, "Anything": 1}');
+INSERT INTO pinwork.seen_workers VALUES ('c2f5671d-895e-82d6-8a14-d362fb568bf7', NULL, '2026-12-25 00:21:22.031033+00', '2026-12-25 00:21:22.031033+00', NULL, 30000, true, NULL, NULL, NULL, NULL, '{shared}', '{"Step": 1}', '{"Site": 2, "Anything": 1}');
 
-INSERT INTO pinwork.tokens OVERRIDING SYSTEM VALUE VALUES (2, '2026-12-24 11:35:52.557552+00', NULL, 2, 'read', '6c977637472373d4ac391bd0653c9e6b6dd264bd29e4bf2b1d12456c3b8ce469', 'reader');
+INSERT INTO pinwork.tokens OVERRIDING SYSTEM VALUE VALUES (2, '2026-12-25 00:21:22.280435+00', NULL, 2, 'read', '65a629bd4ada14ad45a364d818c9657dabc9dccf68c86daaddfbdfe4fe66a90e', 'reader');
 
-INSERT INTO pinwork.worker_tokens VALUES (1, '2026-12-24 11:35:51.916971+00', NULL, 2, '0d8a33e14734bcc0b12272ab965de489812c51b8e3d4194ec77a30a3733ad19f', NULL, '{shared}');
+INSERT INTO pinwork.worker_tokens VALUES (1, '2026-12-25 00:21:22.067088+00', NULL, 2, '9791146dcbbf2370c1f82465a5fb438299cf057096d2ba222977930f671b8192', NULL, '{shared}');
 
 SELECT pg_catalog.setval('pinwork.applications_id_seq', 4, true);
 

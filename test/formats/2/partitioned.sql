@@ -198,7 +198,7 @@ BEGIN
 END
 $$;
 
-CREATE FUNCTION pinwork.admit_jobs(p_queue text, p_max integer, p_app_id integer, OUT room integer, OUT lanes integer[], OUT rooms integer[]) RETURNS record
+CREATE FUNCTION pinwork.admit_jobs(p_queue text, p_max integer, OUT room integer, OUT cap integer) RETURNS record
     LANGUAGE plpgsql
     AS $$
 DECLARE
@@ -207,6 +207,7 @@ DECLARE
 BEGIN
   SELECT * INTO v_queue FROM pinwork.queues WHERE name = p_queue FOR NO KEY UPDATE;
   room := CASE WHEN v_queue.paused THEN 0 ELSE p_max END;
+  cap := v_queue.concurrency_per_app;
 
   IF v_queue.concurrency IS NOT NULL THEN
     room := least(room, v_queue.concurrency - (SELECT count(*) FROM pinwork.jobs WHERE stage = 'running' AND queue = p_queue));
@@ -219,25 +220,6 @@ BEGIN
       (SELECT total FROM pinwork.queue_starts WHERE queue = p_queue ORDER BY started_at DESC, total DESC LIMIT 1)
       - (SELECT total - jobs FROM pinwork.queue_starts WHERE queue = p_queue ORDER BY started_at, total LIMIT 1), 0));
   END IF;
-
-  IF v_queue.concurrency_per_app IS NULL THEN
-    lanes := '{0}';
-    rooms := ARRAY[room];
-    RETURN;
-  END IF;
-
-  -- Hops from lane to lane in the index, however many jobs wait in each.
-  WITH RECURSIVE waiting (lane) AS (
-    SELECT 0
-    UNION ALL
-    SELECT (SELECT min(j.lane) FROM pinwork.jobs j WHERE j.stage = 'ready' AND j.queue = p_queue AND j.lane > w.lane)
-    FROM waiting w WHERE w.lane IS NOT NULL
-  ), running AS (
-    SELECT app_id AS lane, count(*) FROM pinwork.jobs WHERE stage = 'running' AND queue = p_queue GROUP BY app_id
-  )
-  SELECT array_agg(lane), array_agg(least(room, v_queue.concurrency_per_app - coalesce(count, 0))) INTO lanes, rooms
-  FROM waiting LEFT JOIN running USING (lane)
-  WHERE lane > 0 AND lane = coalesce(p_app_id, lane) AND coalesce(count, 0) < v_queue.concurrency_per_app;
 END
 $$;
 
@@ -1506,6 +1488,13 @@ BEGIN
 END
 $$;
 
+CREATE FUNCTION pinwork.if_readable(known jsonb, config_id bigint) RETURNS SETOF boolean
+    LANGUAGE sql STABLE
+    AS $$
+  SELECT true WHERE config_id IS NULL OR known IS NULL
+    OR (SELECT c.version <= (known -> c.kind)::integer FROM pinwork.configs c WHERE c.id = config_id)
+$$;
+
 CREATE FUNCTION pinwork.in_state(job pinwork.jobs, state text) RETURNS boolean
     LANGUAGE sql IMMUTABLE
     RETURN ((state IS NULL) OR ((state = 'pending'::text) AND ((job).stage <> 'running'::pinwork.job_stage)) OR ((state = 'running'::text) AND ((job).stage = 'running'::pinwork.job_stage)));
@@ -1750,6 +1739,7 @@ DECLARE
   c_max_bytes CONSTANT integer := 16 * 1024 * 1024;
   v_queue  pinwork.queues;
   v_room   integer := p_max;
+  v_cap    integer;
   v_lanes  integer[] := '{0}';
   v_rooms  integer[] := ARRAY[p_max];
   v_shapes integer[] := '{1}';
@@ -1788,10 +1778,11 @@ BEGIN
     INTO v_bytes, v_crash, v_trials FROM pinwork.jobs WHERE ctid = ANY (v_tids);
   ELSE
     IF num_nonnulls(v_queue.concurrency, v_queue.concurrency_per_app, v_queue.rate_limit) > 0 THEN
-      SELECT * INTO v_room, v_lanes, v_rooms FROM pinwork.admit_jobs(p_queue, p_max, p_app_id);
-      IF v_room <= 0 OR v_lanes IS NULL THEN
+      SELECT * INTO v_room, v_cap FROM pinwork.admit_jobs(p_queue, p_max);
+      IF v_room <= 0 THEN
         RETURN;
       END IF;
+      v_rooms := ARRAY[v_room];
       v_since := NULL;
     END IF;
 
@@ -1810,7 +1801,11 @@ BEGIN
 
     -- Each lane and shape is a range of the index. Share the room out among them before locking
     -- anything: locking the first jobs of every range would hide the surplus from other workers.
-    IF cardinality(p_kinds) > 1 OR v_lanes <> '{0}' THEN
+    IF v_cap IS NOT NULL THEN
+      SELECT * INTO v_lanes, v_shapes, v_rooms FROM pinwork.share_lanes(
+        p_queue, p_kinds, p_versions, v_room, v_cap, p_configs, p_max_suspicion, p_app_id, p_workflows
+      );
+    ELSIF cardinality(p_kinds) > 1 THEN
       SELECT * INTO v_lanes, v_shapes, v_rooms FROM pinwork.share_room(
         p_queue, p_kinds, p_versions, v_room, v_lanes, v_rooms, v_rank, v_since, v_id,
         p_configs, p_max_suspicion, p_app_id, p_workflows
@@ -1820,11 +1815,11 @@ BEGIN
     SELECT array_agg(job.ctid), sum(job.weight), count(job.crashes) > 0, array_agg(job.canary_id) FILTER (WHERE job.on_candidate)
     INTO v_tids, v_bytes, v_crash, v_trials
     FROM generate_subscripts(v_lanes, 1) AS share, LATERAL (
-      SELECT ctid, weight, crashes, canary_id, on_candidate FROM pinwork.jobs j
+      SELECT j.ctid, weight, crashes, canary_id, on_candidate FROM pinwork.jobs j, pinwork.if_readable(p_configs, j.config_id)
       WHERE stage = 'ready' AND queue = p_queue AND lane = v_lanes[share]
         AND kind = p_kinds[v_shapes[share]] AND version = p_versions[v_shapes[share]]
-        AND (-priority, run_at, id) > (v_rank, v_since, v_id) AND pinwork.may_take(j, p_configs, p_max_suspicion, p_app_id, p_workflows)
-      ORDER BY -priority, run_at, id LIMIT v_rooms[share] FOR UPDATE SKIP LOCKED
+        AND (-priority, run_at, id) > (v_rank, v_since, v_id) AND pinwork.may_take(j, p_max_suspicion, p_app_id, p_workflows)
+      ORDER BY -priority, run_at, id LIMIT v_rooms[share] FOR UPDATE OF j SKIP LOCKED
     ) job;
   END IF;
   IF v_trials IS NOT NULL THEN
@@ -2042,9 +2037,9 @@ CREATE FUNCTION pinwork.suspicion(job pinwork.jobs) RETURNS integer
     LANGUAGE sql IMMUTABLE
     RETURN CASE WHEN ((job).crashes IS NULL) THEN 0 WHEN (((job).crashes > 1) OR (((job).attempt + (((job).stage <> 'running'::pinwork.job_stage))::integer) >= (job).max_attempts)) THEN 2 ELSE 1 END;
 
-CREATE FUNCTION pinwork.may_take(job pinwork.jobs, configs jsonb, max_suspicion integer, only_app integer, workflows boolean) RETURNS boolean
+CREATE FUNCTION pinwork.may_take(job pinwork.jobs, max_suspicion integer, only_app integer, workflows boolean) RETURNS boolean
     LANGUAGE sql STABLE
-    RETURN (((only_app IS NULL) OR ((job).app_id = only_app)) AND (workflows OR ((job).workflow IS NULL)) AND (((job).config_id IS NULL) OR (configs IS NULL) OR pinwork.knows_config(configs, (job).config_id)) AND ((max_suspicion IS NULL) OR (pinwork.suspicion(job) <= max_suspicion)));
+    RETURN (((only_app IS NULL) OR ((job).app_id = only_app)) AND (workflows OR ((job).workflow IS NULL)) AND ((max_suspicion IS NULL) OR (pinwork.suspicion(job) <= max_suspicion)));
 
 CREATE FUNCTION pinwork.move_jobs_forward(p_page bigint) RETURNS integer
     LANGUAGE plpgsql
@@ -2284,6 +2279,40 @@ CREATE FUNCTION pinwork.oldest_due_jobs(p_queue text, p_app_id integer) RETURNS 
      ORDER BY run_at LIMIT 100)
   ) due
   GROUP BY kind, version
+$$;
+
+CREATE FUNCTION pinwork.open_lanes(p_queue text, p_kinds text[], p_versions integer[], p_cap integer, p_configs jsonb, p_max_suspicion integer, p_app_id integer, p_workflows boolean, OUT lanes integer[], OUT rooms integer[]) RETURNS record
+    LANGUAGE plpgsql
+    AS $$
+DECLARE
+  v_running jsonb := pinwork.count_groups(p_queue, NULL);
+BEGIN
+  WITH RECURSIVE heads (lane, kind, version, rank, run_at, id, room, wanted) AS (
+    SELECT coalesce(p_app_id, 1) - 1, '' COLLATE "C", 0, 0, NULL::timestamptz, NULL::bigint, 0, false
+    UNION ALL
+    SELECT head.* FROM heads last, LATERAL (
+      SELECT j.lane, j.kind, j.version, -j.priority, j.run_at, j.id, l.room, r.wanted
+      FROM pinwork.jobs j, LATERAL (SELECT p_cap - pinwork.count_in(v_running, j.lane, '') AS room) l, LATERAL (
+        SELECT l.room > 0 AND j.lane = coalesce(p_app_id, j.lane)
+           AND (j.kind, j.version) IN (SELECT * FROM unnest(p_kinds, p_versions)) AS wanted
+      ) r
+      WHERE stage = 'ready' AND queue = p_queue
+        AND (j.lane, j.kind, j.version) > (last.lane + (last.room <= 0)::integer, CASE WHEN last.room > 0 THEN last.kind ELSE '' END, last.version)
+        AND (
+          pinwork.may_take(j, p_max_suspicion, p_app_id, p_workflows)
+          AND EXISTS (SELECT FROM pinwork.if_readable(p_configs, j.config_id))
+          OR NOT r.wanted
+        )
+      ORDER BY j.lane, j.kind, j.version, -j.priority, j.run_at, j.id LIMIT 1
+    ) head
+    WHERE last.lane <= coalesce(p_app_id, last.lane)
+  )
+  SELECT array_agg(lane), array_agg(room) INTO lanes, rooms FROM (
+    SELECT lane, room FROM (
+      SELECT DISTINCT ON (lane) * FROM heads WHERE wanted ORDER BY lane, rank, run_at, id
+    ) firsts ORDER BY rank, run_at, id
+  ) ordered;
+END
 $$;
 
 CREATE FUNCTION pinwork.page_of_jobs(p_app text, p_filter pinwork.job_filter, p_before bigint, p_limit integer, p_bounded boolean, OUT app_ids integer[], OUT ids bigint[], OUT next bigint) RETURNS record
@@ -3248,6 +3277,24 @@ CREATE FUNCTION pinwork.shape_prefix(queue text, kind text, version integer) RET
     LANGUAGE sql IMMUTABLE
     RETURN (((((((queue || ' '::text) || (length(kind))::text) || ' '::text) || kind) || ' '::text) || (version)::text) || ' '::text);
 
+CREATE FUNCTION pinwork.share_lanes(p_queue text, p_kinds text[], p_versions integer[], p_room integer, p_cap integer, p_configs jsonb, p_max_suspicion integer, p_app_id integer, p_workflows boolean, OUT lanes integer[], OUT shapes integer[], OUT rooms integer[]) RETURNS record
+    LANGUAGE plpgsql
+    AS $$
+DECLARE
+  v_open  record := pinwork.open_lanes(p_queue, p_kinds, p_versions, p_cap, p_configs, p_max_suspicion, p_app_id, p_workflows);
+  v_count integer;
+BEGIN
+  FOREACH v_count IN ARRAY ARRAY[least(p_room / 4 + 2, p_room), p_room] LOOP
+    SELECT * INTO lanes, shapes, rooms FROM pinwork.share_room(
+      p_queue, p_kinds, p_versions, p_room, v_open.lanes[:v_count], v_open.rooms[:v_count], -2147483647, '-infinity', 0,
+      p_configs, p_max_suspicion, p_app_id, p_workflows
+    );
+    EXIT WHEN v_count = p_room OR v_open.lanes[v_count + 1] IS NULL
+      OR v_open.lanes[v_count] <> ALL (lanes) AND (SELECT sum(room) FROM unnest(rooms) AS room) = p_room;
+  END LOOP;
+END
+$$;
+
 CREATE FUNCTION pinwork.share_room(p_queue text, p_kinds text[], p_versions integer[], p_room integer, p_lanes integer[], p_rooms integer[], p_rank integer, p_since timestamp with time zone, p_id bigint, p_configs jsonb, p_max_suspicion integer, p_app_id integer, p_workflows boolean, OUT lanes integer[], OUT shapes integer[], OUT rooms integer[]) RETURNS record
     LANGUAGE plpgsql
     AS $$
@@ -3260,10 +3307,10 @@ BEGIN
       SELECT l.lane, l.room, first_in_lane.*
       FROM unnest(p_lanes, p_rooms) AS l (lane, room), LATERAL (
         SELECT shape, job.* FROM generate_subscripts(p_kinds, 1) AS shape, LATERAL (
-          SELECT -priority AS rank, run_at, id FROM pinwork.jobs j
+          SELECT -priority AS rank, run_at, id FROM pinwork.jobs j, pinwork.if_readable(p_configs, j.config_id)
           WHERE stage = 'ready' AND queue = p_queue AND j.lane = l.lane
             AND kind = p_kinds[shape] AND version = p_versions[shape] AND (-priority, run_at, id) > (p_rank, p_since, p_id)
-            AND pinwork.may_take(j, p_configs, p_max_suspicion, p_app_id, p_workflows)
+            AND pinwork.may_take(j, p_max_suspicion, p_app_id, p_workflows)
           ORDER BY -priority, run_at, id LIMIT least(l.room, v_depth)
         ) job
         ORDER BY rank, run_at, id LIMIT l.room
@@ -3277,10 +3324,10 @@ BEGIN
     SELECT lane, room, shape, rank, run_at, id FROM leading_jobs
     UNION ALL
     SELECT r.lane, r.room, r.shape, job.* FROM read_out r, LATERAL (
-      SELECT -priority, run_at, id FROM pinwork.jobs j
+      SELECT -priority, run_at, id FROM pinwork.jobs j, pinwork.if_readable(p_configs, j.config_id)
       WHERE stage = 'ready' AND queue = p_queue AND j.lane = r.lane
         AND kind = p_kinds[r.shape] AND version = p_versions[r.shape] AND (-priority, run_at, id) > (p_rank, p_since, p_id)
-        AND pinwork.may_take(j, p_configs, p_max_suspicion, p_app_id, p_workflows)
+        AND pinwork.may_take(j, p_max_suspicion, p_app_id, p_workflows)
       ORDER BY -priority, run_at, id OFFSET v_depth LIMIT least(r.room - v_depth, p_room - r.place)
     ) job
   )
@@ -3530,8 +3577,7 @@ BEGIN
     SELECT array_agg(job.ctid), sum(job.weight) INTO tids, bytes
     FROM unnest(v_app_ids, v_ids) AS claimed (app_id, id), LATERAL (
       SELECT ctid, weight, config_id FROM pinwork.jobs WHERE app_id = claimed.app_id AND id = claimed.id LIMIT 1
-    ) job
-    WHERE job.config_id IS NULL OR p_configs IS NULL OR pinwork.knows_config(p_configs, job.config_id);
+    ) job, pinwork.if_readable(p_configs, job.config_id);
   END IF;
 END
 $$;
@@ -3610,7 +3656,7 @@ DECLARE
   v_tids   tid[];
 BEGIN
   -- From here on this claim has the queue's row, and sees the last one's work.
-  SELECT room INTO v_room FROM pinwork.admit_jobs(p_queue, p_max, p_app_id);
+  SELECT room INTO v_room FROM pinwork.admit_jobs(p_queue, p_max);
   SELECT * INTO v_queue FROM pinwork.queues WHERE name = p_queue;
   v_before := date_trunc('milliseconds', clock_timestamp()) - pinwork.milliseconds(v_queue.group_rate_per_ms);
   IF v_room > 0 AND coalesce(v_queue.concurrency_per_group, v_queue.concurrency_per_app) IS NOT NULL THEN
@@ -3659,9 +3705,9 @@ BEGIN
           ORDER BY 1 LIMIT 1
         ) g, LATERAL (
           SELECT ARRAY(
-            SELECT ctid FROM pinwork.jobs j
+            SELECT j.ctid FROM pinwork.jobs j, pinwork.if_readable(p_configs, j.config_id)
             WHERE pinwork.awaits_turn(j) AND pinwork.turn_key(j) COLLATE "C" = g.turn_key
-              AND pinwork.may_take(j, p_configs, p_max_suspicion, NULL, p_workflows)
+              AND pinwork.may_take(j, p_max_suspicion, NULL, p_workflows)
             ORDER BY run_at, id
             LIMIT greatest(0, least(t.room, g.app_room, CASE WHEN g.key IS NOT NULL THEN least(
               v_queue.concurrency_per_group - pinwork.count_in(v_busy, g.app_id, g.key),
@@ -3674,7 +3720,7 @@ BEGIN
                 ORDER BY started_at, total LIMIT 1
               ), 0) END
             ) - pinwork.count_in(v_taken, g.app_id, g.key) END))
-            FOR UPDATE SKIP LOCKED
+            FOR UPDATE OF j SKIP LOCKED
           ) AS tids
           WHERE g.turn_key < v_range.to_key COLLATE "C"
           OFFSET 0
@@ -3874,7 +3920,7 @@ BEGIN
 END
 $$;
 
-CREATE FUNCTION pinwork_p1.admit_jobs(p_queue text, p_max integer, p_app_id integer, OUT room integer, OUT lanes integer[], OUT rooms integer[]) RETURNS record
+CREATE FUNCTION pinwork_p1.admit_jobs(p_queue text, p_max integer, OUT room integer, OUT cap integer) RETURNS record
     LANGUAGE plpgsql
     AS $$
 DECLARE
@@ -3883,6 +3929,7 @@ DECLARE
 BEGIN
   SELECT * INTO v_queue FROM "pinwork_p1".queues WHERE name = p_queue FOR NO KEY UPDATE;
   room := CASE WHEN v_queue.paused THEN 0 ELSE p_max END;
+  cap := v_queue.concurrency_per_app;
 
   IF v_queue.concurrency IS NOT NULL THEN
     room := least(room, v_queue.concurrency - (SELECT count(*) FROM "pinwork_p1".jobs WHERE stage = 'running' AND queue = p_queue));
@@ -3895,25 +3942,6 @@ BEGIN
       (SELECT total FROM "pinwork_p1".queue_starts WHERE queue = p_queue ORDER BY started_at DESC, total DESC LIMIT 1)
       - (SELECT total - jobs FROM "pinwork_p1".queue_starts WHERE queue = p_queue ORDER BY started_at, total LIMIT 1), 0));
   END IF;
-
-  IF v_queue.concurrency_per_app IS NULL THEN
-    lanes := '{0}';
-    rooms := ARRAY[room];
-    RETURN;
-  END IF;
-
-  -- Hops from lane to lane in the index, however many jobs wait in each.
-  WITH RECURSIVE waiting (lane) AS (
-    SELECT 0
-    UNION ALL
-    SELECT (SELECT min(j.lane) FROM "pinwork_p1".jobs j WHERE j.stage = 'ready' AND j.queue = p_queue AND j.lane > w.lane)
-    FROM waiting w WHERE w.lane IS NOT NULL
-  ), running AS (
-    SELECT app_id AS lane, count(*) FROM "pinwork_p1".jobs WHERE stage = 'running' AND queue = p_queue GROUP BY app_id
-  )
-  SELECT array_agg(lane), array_agg(least(room, v_queue.concurrency_per_app - coalesce(count, 0))) INTO lanes, rooms
-  FROM waiting LEFT JOIN running USING (lane)
-  WHERE lane > 0 AND lane = coalesce(p_app_id, lane) AND coalesce(count, 0) < v_queue.concurrency_per_app;
 END
 $$;
 
@@ -5181,6 +5209,13 @@ BEGIN
 END
 $$;
 
+CREATE FUNCTION pinwork_p1.if_readable(known jsonb, config_id bigint) RETURNS SETOF boolean
+    LANGUAGE sql STABLE
+    AS $$
+  SELECT true WHERE config_id IS NULL OR known IS NULL
+    OR (SELECT c.version <= (known -> c.kind)::integer FROM "pinwork_p1".configs c WHERE c.id = config_id)
+$$;
+
 CREATE FUNCTION pinwork_p1.in_state(job pinwork_p1.jobs, state text) RETURNS boolean
     LANGUAGE sql IMMUTABLE
     RETURN ((state IS NULL) OR ((state = 'pending'::text) AND ((job).stage <> 'running'::pinwork_p1.job_stage)) OR ((state = 'running'::text) AND ((job).stage = 'running'::pinwork_p1.job_stage)));
@@ -5425,6 +5460,7 @@ DECLARE
   c_max_bytes CONSTANT integer := 16 * 1024 * 1024;
   v_queue  "pinwork_p1".queues;
   v_room   integer := p_max;
+  v_cap    integer;
   v_lanes  integer[] := '{0}';
   v_rooms  integer[] := ARRAY[p_max];
   v_shapes integer[] := '{1}';
@@ -5463,10 +5499,11 @@ BEGIN
     INTO v_bytes, v_crash, v_trials FROM "pinwork_p1".jobs WHERE ctid = ANY (v_tids);
   ELSE
     IF num_nonnulls(v_queue.concurrency, v_queue.concurrency_per_app, v_queue.rate_limit) > 0 THEN
-      SELECT * INTO v_room, v_lanes, v_rooms FROM "pinwork_p1".admit_jobs(p_queue, p_max, p_app_id);
-      IF v_room <= 0 OR v_lanes IS NULL THEN
+      SELECT * INTO v_room, v_cap FROM "pinwork_p1".admit_jobs(p_queue, p_max);
+      IF v_room <= 0 THEN
         RETURN;
       END IF;
+      v_rooms := ARRAY[v_room];
       v_since := NULL;
     END IF;
 
@@ -5485,7 +5522,11 @@ BEGIN
 
     -- Each lane and shape is a range of the index. Share the room out among them before locking
     -- anything: locking the first jobs of every range would hide the surplus from other workers.
-    IF cardinality(p_kinds) > 1 OR v_lanes <> '{0}' THEN
+    IF v_cap IS NOT NULL THEN
+      SELECT * INTO v_lanes, v_shapes, v_rooms FROM "pinwork_p1".share_lanes(
+        p_queue, p_kinds, p_versions, v_room, v_cap, p_configs, p_max_suspicion, p_app_id, p_workflows
+      );
+    ELSIF cardinality(p_kinds) > 1 THEN
       SELECT * INTO v_lanes, v_shapes, v_rooms FROM "pinwork_p1".share_room(
         p_queue, p_kinds, p_versions, v_room, v_lanes, v_rooms, v_rank, v_since, v_id,
         p_configs, p_max_suspicion, p_app_id, p_workflows
@@ -5495,11 +5536,11 @@ BEGIN
     SELECT array_agg(job.ctid), sum(job.weight), count(job.crashes) > 0, array_agg(job.canary_id) FILTER (WHERE job.on_candidate)
     INTO v_tids, v_bytes, v_crash, v_trials
     FROM generate_subscripts(v_lanes, 1) AS share, LATERAL (
-      SELECT ctid, weight, crashes, canary_id, on_candidate FROM "pinwork_p1".jobs j
+      SELECT j.ctid, weight, crashes, canary_id, on_candidate FROM "pinwork_p1".jobs j, "pinwork_p1".if_readable(p_configs, j.config_id)
       WHERE stage = 'ready' AND queue = p_queue AND lane = v_lanes[share]
         AND kind = p_kinds[v_shapes[share]] AND version = p_versions[v_shapes[share]]
-        AND (-priority, run_at, id) > (v_rank, v_since, v_id) AND "pinwork_p1".may_take(j, p_configs, p_max_suspicion, p_app_id, p_workflows)
-      ORDER BY -priority, run_at, id LIMIT v_rooms[share] FOR UPDATE SKIP LOCKED
+        AND (-priority, run_at, id) > (v_rank, v_since, v_id) AND "pinwork_p1".may_take(j, p_max_suspicion, p_app_id, p_workflows)
+      ORDER BY -priority, run_at, id LIMIT v_rooms[share] FOR UPDATE OF j SKIP LOCKED
     ) job;
   END IF;
   IF v_trials IS NOT NULL THEN
@@ -5717,9 +5758,9 @@ CREATE FUNCTION pinwork_p1.suspicion(job pinwork_p1.jobs) RETURNS integer
     LANGUAGE sql IMMUTABLE
     RETURN CASE WHEN ((job).crashes IS NULL) THEN 0 WHEN (((job).crashes > 1) OR (((job).attempt + (((job).stage <> 'running'::pinwork_p1.job_stage))::integer) >= (job).max_attempts)) THEN 2 ELSE 1 END;
 
-CREATE FUNCTION pinwork_p1.may_take(job pinwork_p1.jobs, configs jsonb, max_suspicion integer, only_app integer, workflows boolean) RETURNS boolean
+CREATE FUNCTION pinwork_p1.may_take(job pinwork_p1.jobs, max_suspicion integer, only_app integer, workflows boolean) RETURNS boolean
     LANGUAGE sql STABLE
-    RETURN (((only_app IS NULL) OR ((job).app_id = only_app)) AND (workflows OR ((job).workflow IS NULL)) AND (((job).config_id IS NULL) OR (configs IS NULL) OR pinwork_p1.knows_config(configs, (job).config_id)) AND ((max_suspicion IS NULL) OR (pinwork_p1.suspicion(job) <= max_suspicion)));
+    RETURN (((only_app IS NULL) OR ((job).app_id = only_app)) AND (workflows OR ((job).workflow IS NULL)) AND ((max_suspicion IS NULL) OR (pinwork_p1.suspicion(job) <= max_suspicion)));
 
 CREATE FUNCTION pinwork_p1.move_jobs_forward(p_page bigint) RETURNS integer
     LANGUAGE plpgsql
@@ -5959,6 +6000,40 @@ CREATE FUNCTION pinwork_p1.oldest_due_jobs(p_queue text, p_app_id integer) RETUR
      ORDER BY run_at LIMIT 100)
   ) due
   GROUP BY kind, version
+$$;
+
+CREATE FUNCTION pinwork_p1.open_lanes(p_queue text, p_kinds text[], p_versions integer[], p_cap integer, p_configs jsonb, p_max_suspicion integer, p_app_id integer, p_workflows boolean, OUT lanes integer[], OUT rooms integer[]) RETURNS record
+    LANGUAGE plpgsql
+    AS $$
+DECLARE
+  v_running jsonb := "pinwork_p1".count_groups(p_queue, NULL);
+BEGIN
+  WITH RECURSIVE heads (lane, kind, version, rank, run_at, id, room, wanted) AS (
+    SELECT coalesce(p_app_id, 1) - 1, '' COLLATE "C", 0, 0, NULL::timestamptz, NULL::bigint, 0, false
+    UNION ALL
+    SELECT head.* FROM heads last, LATERAL (
+      SELECT j.lane, j.kind, j.version, -j.priority, j.run_at, j.id, l.room, r.wanted
+      FROM "pinwork_p1".jobs j, LATERAL (SELECT p_cap - "pinwork_p1".count_in(v_running, j.lane, '') AS room) l, LATERAL (
+        SELECT l.room > 0 AND j.lane = coalesce(p_app_id, j.lane)
+           AND (j.kind, j.version) IN (SELECT * FROM unnest(p_kinds, p_versions)) AS wanted
+      ) r
+      WHERE stage = 'ready' AND queue = p_queue
+        AND (j.lane, j.kind, j.version) > (last.lane + (last.room <= 0)::integer, CASE WHEN last.room > 0 THEN last.kind ELSE '' END, last.version)
+        AND (
+          "pinwork_p1".may_take(j, p_max_suspicion, p_app_id, p_workflows)
+          AND EXISTS (SELECT FROM "pinwork_p1".if_readable(p_configs, j.config_id))
+          OR NOT r.wanted
+        )
+      ORDER BY j.lane, j.kind, j.version, -j.priority, j.run_at, j.id LIMIT 1
+    ) head
+    WHERE last.lane <= coalesce(p_app_id, last.lane)
+  )
+  SELECT array_agg(lane), array_agg(room) INTO lanes, rooms FROM (
+    SELECT lane, room FROM (
+      SELECT DISTINCT ON (lane) * FROM heads WHERE wanted ORDER BY lane, rank, run_at, id
+    ) firsts ORDER BY rank, run_at, id
+  ) ordered;
+END
 $$;
 
 CREATE FUNCTION pinwork_p1.page_of_jobs(p_app text, p_filter pinwork_p1.job_filter, p_before bigint, p_limit integer, p_bounded boolean, OUT app_ids integer[], OUT ids bigint[], OUT next bigint) RETURNS record
@@ -6923,6 +6998,24 @@ CREATE FUNCTION pinwork_p1.shape_prefix(queue text, kind text, version integer) 
     LANGUAGE sql IMMUTABLE
     RETURN (((((((queue || ' '::text) || (length(kind))::text) || ' '::text) || kind) || ' '::text) || (version)::text) || ' '::text);
 
+CREATE FUNCTION pinwork_p1.share_lanes(p_queue text, p_kinds text[], p_versions integer[], p_room integer, p_cap integer, p_configs jsonb, p_max_suspicion integer, p_app_id integer, p_workflows boolean, OUT lanes integer[], OUT shapes integer[], OUT rooms integer[]) RETURNS record
+    LANGUAGE plpgsql
+    AS $$
+DECLARE
+  v_open  record := "pinwork_p1".open_lanes(p_queue, p_kinds, p_versions, p_cap, p_configs, p_max_suspicion, p_app_id, p_workflows);
+  v_count integer;
+BEGIN
+  FOREACH v_count IN ARRAY ARRAY[least(p_room / 4 + 2, p_room), p_room] LOOP
+    SELECT * INTO lanes, shapes, rooms FROM "pinwork_p1".share_room(
+      p_queue, p_kinds, p_versions, p_room, v_open.lanes[:v_count], v_open.rooms[:v_count], -2147483647, '-infinity', 0,
+      p_configs, p_max_suspicion, p_app_id, p_workflows
+    );
+    EXIT WHEN v_count = p_room OR v_open.lanes[v_count + 1] IS NULL
+      OR v_open.lanes[v_count] <> ALL (lanes) AND (SELECT sum(room) FROM unnest(rooms) AS room) = p_room;
+  END LOOP;
+END
+$$;
+
 CREATE FUNCTION pinwork_p1.share_room(p_queue text, p_kinds text[], p_versions integer[], p_room integer, p_lanes integer[], p_rooms integer[], p_rank integer, p_since timestamp with time zone, p_id bigint, p_configs jsonb, p_max_suspicion integer, p_app_id integer, p_workflows boolean, OUT lanes integer[], OUT shapes integer[], OUT rooms integer[]) RETURNS record
     LANGUAGE plpgsql
     AS $$
@@ -6935,10 +7028,10 @@ BEGIN
       SELECT l.lane, l.room, first_in_lane.*
       FROM unnest(p_lanes, p_rooms) AS l (lane, room), LATERAL (
         SELECT shape, job.* FROM generate_subscripts(p_kinds, 1) AS shape, LATERAL (
-          SELECT -priority AS rank, run_at, id FROM "pinwork_p1".jobs j
+          SELECT -priority AS rank, run_at, id FROM "pinwork_p1".jobs j, "pinwork_p1".if_readable(p_configs, j.config_id)
           WHERE stage = 'ready' AND queue = p_queue AND j.lane = l.lane
             AND kind = p_kinds[shape] AND version = p_versions[shape] AND (-priority, run_at, id) > (p_rank, p_since, p_id)
-            AND "pinwork_p1".may_take(j, p_configs, p_max_suspicion, p_app_id, p_workflows)
+            AND "pinwork_p1".may_take(j, p_max_suspicion, p_app_id, p_workflows)
           ORDER BY -priority, run_at, id LIMIT least(l.room, v_depth)
         ) job
         ORDER BY rank, run_at, id LIMIT l.room
@@ -6952,10 +7045,10 @@ BEGIN
     SELECT lane, room, shape, rank, run_at, id FROM leading_jobs
     UNION ALL
     SELECT r.lane, r.room, r.shape, job.* FROM read_out r, LATERAL (
-      SELECT -priority, run_at, id FROM "pinwork_p1".jobs j
+      SELECT -priority, run_at, id FROM "pinwork_p1".jobs j, "pinwork_p1".if_readable(p_configs, j.config_id)
       WHERE stage = 'ready' AND queue = p_queue AND j.lane = r.lane
         AND kind = p_kinds[r.shape] AND version = p_versions[r.shape] AND (-priority, run_at, id) > (p_rank, p_since, p_id)
-        AND "pinwork_p1".may_take(j, p_configs, p_max_suspicion, p_app_id, p_workflows)
+        AND "pinwork_p1".may_take(j, p_max_suspicion, p_app_id, p_workflows)
       ORDER BY -priority, run_at, id OFFSET v_depth LIMIT least(r.room - v_depth, p_room - r.place)
     ) job
   )
@@ -7205,8 +7298,7 @@ BEGIN
     SELECT array_agg(job.ctid), sum(job.weight) INTO tids, bytes
     FROM unnest(v_app_ids, v_ids) AS claimed (app_id, id), LATERAL (
       SELECT ctid, weight, config_id FROM "pinwork_p1".jobs WHERE app_id = claimed.app_id AND id = claimed.id LIMIT 1
-    ) job
-    WHERE job.config_id IS NULL OR p_configs IS NULL OR "pinwork_p1".knows_config(p_configs, job.config_id);
+    ) job, "pinwork_p1".if_readable(p_configs, job.config_id);
   END IF;
 END
 $$;
@@ -7285,7 +7377,7 @@ DECLARE
   v_tids   tid[];
 BEGIN
   -- From here on this claim has the queue's row, and sees the last one's work.
-  SELECT room INTO v_room FROM "pinwork_p1".admit_jobs(p_queue, p_max, p_app_id);
+  SELECT room INTO v_room FROM "pinwork_p1".admit_jobs(p_queue, p_max);
   SELECT * INTO v_queue FROM "pinwork_p1".queues WHERE name = p_queue;
   v_before := date_trunc('milliseconds', clock_timestamp()) - "pinwork_p1".milliseconds(v_queue.group_rate_per_ms);
   IF v_room > 0 AND coalesce(v_queue.concurrency_per_group, v_queue.concurrency_per_app) IS NOT NULL THEN
@@ -7334,9 +7426,9 @@ BEGIN
           ORDER BY 1 LIMIT 1
         ) g, LATERAL (
           SELECT ARRAY(
-            SELECT ctid FROM "pinwork_p1".jobs j
+            SELECT j.ctid FROM "pinwork_p1".jobs j, "pinwork_p1".if_readable(p_configs, j.config_id)
             WHERE "pinwork_p1".awaits_turn(j) AND "pinwork_p1".turn_key(j) COLLATE "C" = g.turn_key
-              AND "pinwork_p1".may_take(j, p_configs, p_max_suspicion, NULL, p_workflows)
+              AND "pinwork_p1".may_take(j, p_max_suspicion, NULL, p_workflows)
             ORDER BY run_at, id
             LIMIT greatest(0, least(t.room, g.app_room, CASE WHEN g.key IS NOT NULL THEN least(
               v_queue.concurrency_per_group - "pinwork_p1".count_in(v_busy, g.app_id, g.key),
@@ -7349,7 +7441,7 @@ BEGIN
                 ORDER BY started_at, total LIMIT 1
               ), 0) END
             ) - "pinwork_p1".count_in(v_taken, g.app_id, g.key) END))
-            FOR UPDATE SKIP LOCKED
+            FOR UPDATE OF j SKIP LOCKED
           ) AS tids
           WHERE g.turn_key < v_range.to_key COLLATE "C"
           OFFSET 0
@@ -8439,259 +8531,261 @@ ALTER TABLE pinwork_p1.tokens ALTER COLUMN id ADD GENERATED ALWAYS AS IDENTITY (
     CACHE 1
 );
 
-INSERT INTO pinwork.app_placements VALUES ('2026-12-24 11:35:57.029307+00', 0, 'default', 'xxh3');
-INSERT INTO pinwork.app_placements VALUES ('2026-12-24 11:36:01.599+00', 1, 'far', 'xxh3');
+INSERT INTO pinwork.app_placements VALUES ('2026-12-25 00:21:23.31489+00', 0, 'default', 'xxh3');
+INSERT INTO pinwork.app_placements VALUES ('2026-12-25 00:21:24.073+00', 1, 'far', 'xxh3');
 
-INSERT INTO pinwork.applications OVERRIDING SYSTEM VALUE VALUES (1, 'default', 'xxh3', '2026-12-24 11:35:57.029307+00');
+INSERT INTO pinwork.applications OVERRIDING SYSTEM VALUE VALUES (1, 'default', 'xxh3', '2026-12-25 00:21:23.31489+00');
 
 INSERT INTO pinwork.chosen_retentions VALUES ('jobs', 3153600000000, NULL);
 
-INSERT INTO pinwork.configs OVERRIDING SYSTEM VALUE VALUES (1, '2026-12-24 11:36:01.671692+00', 1, DEFAULT, DEFAULT, DEFAULT, 'xxh3:de10d51d0de76a68:53', DEFAULT, '{"data": {"host": "default"}, "kind": "Site", "version": 1}');
+INSERT INTO pinwork.configs OVERRIDING SYSTEM VALUE VALUES (1, '2026-12-25 00:21:24.082545+00', 1, DEFAULT, DEFAULT, DEFAULT, 'xxh3:de10d51d0de76a68:53', DEFAULT, '{"data": {"host": "default"}, "kind": "Site", "version": 1}');
 
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (1, 1, '2026-12-24 11:36:01.684423+00', 1, 72, 1, 'default', 'admin', '{config.stored}', '{xxh3:de10d51d0de76a68:53}', '{"{\"kind\": \"Site\", \"version\": 1}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (2, 2, '2026-12-24 11:36:01.703534+00', 1, 96, 1, 'default', 'admin', '{rollout.created}', '{production}', '{"{\"number\": 1, \"address\": \"xxh3:de10d51d0de76a68:53\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (3, 3, '2026-12-24 11:36:01.713036+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{1}', '{"{\"kind\": \"Step\", \"queue\": \"default\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (1, 1, '2026-12-25 00:21:24.086043+00', 1, 72, 1, 'default', 'admin', '{config.stored}', '{xxh3:de10d51d0de76a68:53}', '{"{\"kind\": \"Site\", \"version\": 1}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (2, 2, '2026-12-25 00:21:24.089487+00', 1, 96, 1, 'default', 'admin', '{rollout.created}', '{production}', '{"{\"number\": 1, \"address\": \"xxh3:de10d51d0de76a68:53\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (3, 3, '2026-12-25 00:21:24.095367+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{1}', '{"{\"kind\": \"Step\", \"queue\": \"default\"}"}');
 
 INSERT INTO pinwork.event_horizon VALUES (true, 0);
 
 INSERT INTO pinwork.job_tallies VALUES (1, 1, NULL, 'default');
 
-INSERT INTO pinwork.jobs VALUES (1, '2026-12-24 11:36:01.707+00', '2026-12-24 11:36:01.707+00', '2026-12-24 11:36:01.707+00', 1, 'ready', 0, 1, 0, 0, 10, 900000, 1000, 3600000, 106, 'default', 'default', 'Step', '{"name": "default"}', 1, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO pinwork.jobs VALUES (1, '2026-12-25 00:21:24.091+00', '2026-12-25 00:21:24.091+00', '2026-12-25 00:21:24.091+00', 1, 'ready', 0, 1, 0, 0, 10, 900000, 1000, 3600000, 106, 'default', 'default', 'Step', '{"name": "default"}', 1, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
 
 INSERT INTO pinwork.kind_defaults VALUES ('Step', '{}');
 
-INSERT INTO pinwork.last_maintenance VALUES (true, '2026-12-24 11:36:02.207076+00', NULL);
+INSERT INTO pinwork.last_maintenance VALUES (true, '2026-12-25 00:21:24.213555+00', NULL);
 
-INSERT INTO pinwork.migrations VALUES ('0001_events', '660f68a5b91dc7bc904f31c0411a28a0dd970384324645ca02e29868d6153d2e', '2026-12-24 11:35:57.029307+00');
-INSERT INTO pinwork.migrations VALUES ('0002_store', '67de2194c813bd82b118385c2b6b5618d278e1aaf5ebf103bf167f5d075b59df', '2026-12-24 11:35:57.029307+00');
-INSERT INTO pinwork.migrations VALUES ('0003_jobs', '8b0ec04be172552b7c67ad6676aba8d780026562f1f1823cbfbe0ba6c5d4639b', '2026-12-24 11:35:57.029307+00');
-INSERT INTO pinwork.migrations VALUES ('0004_enqueue', '77280785c439f2efa1e95c3ebdc232bbe5c59ef6433f6df3a3368d0137030bb9', '2026-12-24 11:35:57.029307+00');
-INSERT INTO pinwork.migrations VALUES ('0005_settle', '9ffc7ab289d9d7fea7b7644add3383b3e295faec8b58cbb9826cce29dc973b4e', '2026-12-24 11:35:57.029307+00');
-INSERT INTO pinwork.migrations VALUES ('0006_claim', '7969c18ead1ab130715cd720e9caf155d3f70ec0155cd956f3b4c468ddb90190', '2026-12-24 11:35:57.029307+00');
-INSERT INTO pinwork.migrations VALUES ('0007_tallies', '347d59cccd04ca6c6ff81d920c2c7c9babad66039d5c01a3e4810ab9bd087d6d', '2026-12-24 11:35:57.029307+00');
-INSERT INTO pinwork.migrations VALUES ('0008_schedules', '35d5bf45050f75fc1a00a0bff1e4ee35a82ddf91a6b08ce8cc6fc2370460e429', '2026-12-24 11:35:57.029307+00');
-INSERT INTO pinwork.migrations VALUES ('0009_tokens', 'ddc2945d3ce22277e371773368a69397e6c634b182cc1f279bb22b6e37f90f71', '2026-12-24 11:35:57.029307+00');
-INSERT INTO pinwork.migrations VALUES ('partitions', '', '2026-12-24 11:36:01.21561+00');
+INSERT INTO pinwork.migrations VALUES ('0001_events', '660f68a5b91dc7bc904f31c0411a28a0dd970384324645ca02e29868d6153d2e', '2026-12-25 00:21:23.31489+00');
+INSERT INTO pinwork.migrations VALUES ('0002_store', '67de2194c813bd82b118385c2b6b5618d278e1aaf5ebf103bf167f5d075b59df', '2026-12-25 00:21:23.31489+00');
+INSERT INTO pinwork.migrations VALUES ('0003_jobs', '8b0ec04be172552b7c67ad6676aba8d780026562f1f1823cbfbe0ba6c5d4639b', '2026-12-25 00:21:23.31489+00');
+INSERT INTO pinwork.migrations VALUES ('0004_enqueue', '77280785c439f2efa1e95c3ebdc232bbe5c59ef6433f6df3a3368d0137030bb9', '2026-12-25 00:21:23.31489+00');
+INSERT INTO pinwork.migrations VALUES ('0005_settle', '9ffc7ab289d9d7fea7b7644add3383b3e295faec8b58cbb9826cce29dc973b4e', '2026-12-25 00:21:23.31489+00');
+INSERT INTO pinwork.migrations VALUES ('0006_claim', '7969c18ead1ab130715cd720e9caf155d3f70ec0155cd956f3b4c468ddb90190', '2026-12-25 00:21:23.31489+00');
+INSERT INTO pinwork.migrations VALUES ('0007_tallies', '347d59cccd04ca6c6ff81d920c2c7c9babad66039d5c01a3e4810ab9bd087d6d', '2026-12-25 00:21:23.31489+00');
+INSERT INTO pinwork.migrations VALUES ('0008_schedules', '35d5bf45050f75fc1a00a0bff1e4ee35a82ddf91a6b08ce8cc6fc2370460e429', '2026-12-25 00:21:23.31489+00');
+INSERT INTO pinwork.migrations VALUES ('0009_tokens', 'ddc2945d3ce22277e371773368a69397e6c634b182cc1f279bb22b6e37f90f71', '2026-12-25 00:21:23.31489+00');
+INSERT INTO pinwork.migrations VALUES ('partitions', '', '2026-12-25 00:21:24.022088+00');
 
-INSERT INTO pinwork.partition_duties VALUES ('maintenance', 'ec3ee979-6852-44cb-a646-e5ff9fbaf3aa', '2026-12-24 11:36:07.257104+00');
+INSERT INTO pinwork.partition_duties VALUES ('maintenance', 'cc244276-a779-481e-8b9f-c8ce292c00e5', '2026-12-25 00:21:29.22769+00');
 
-INSERT INTO pinwork.partition_schemas VALUES (1, false, '2610b089b4cbe18c40d4f4269d31053fe859a994e76391783d7fc504df3a89e9');
+INSERT INTO pinwork.partition_schemas VALUES (1, false, '9787dccb12daebdcab26f6b8a98e1e150d895298994abc509d4387f2f8fa5629');
 
 INSERT INTO pinwork.refs VALUES (1, 1, 'production');
 
-INSERT INTO pinwork.rollouts VALUES (1, 1, 1, '2026-12-24 11:36:01.702709+00', 'production', NULL);
+INSERT INTO pinwork.rollouts VALUES (1, 1, 1, '2026-12-25 00:21:24.089133+00', 'production', NULL);
 
-INSERT INTO pinwork.schema_changes VALUES ('0010_prepare', '28fcb003debda9ed3ec980010673000eec063a29d3456f3641215bcc536f949f', 2, 1, '2026-12-24 11:35:57.029307+00');
-INSERT INTO pinwork.schema_changes VALUES ('0011_job_columns', '56ef3a24dda315ddb34cda381ad398d22181e1f39f3187d278ec62ca11a7303a', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('0012_workers', 'a14b2a89bdd11cefe49068ba4fc1ef490bf3eef2e29ae95c9e4ec5deda0d00d4', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('0013_kinds', 'fdd3018edd12430ea6b24865cfc05ed38c32a53f2ee84961252a9ce2a20fc73e', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('0014_canaries', 'a2fb4c05f14944047553d3d812b730a3c79ee899da3e8645e707016163be7525', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('0015_workflows', '0370252e6620f5dad0899fb36d8fff1880f45e8b64be989ff3deaeb5efee076e', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('0016_operating', '7c02e1a5dcb6b19df484a4cd8d2416bdb0d44bdb33c4757c2632a254f3ebd254', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('0017_partitions', '433fd8051cc21d6d193c3c8b2d02455fe1a25a6aadb90526fa56712faede8bc8', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('apps/server/src/internal/access/all_tokens.sql', 'f2c41996c9001065c5a67f4af681d843c59bfba0d2a4e1ae344072b1e17bfb27', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('apps/server/src/internal/access/next_token_id.sql', '9dd2c5d6423b9f125a92114ddb33b4567aeed3017c2a1d9451ec358097b87bed', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/events/src/internal/append_events.sql', '271a34289e6af7c47e875384a78c02975e967db273877767582f6aa10b572ace', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/events/src/internal/number_events.sql', 'beaf0bf92e221d8c8afc8df64b6dd038661e904a30481c7ddcf609117c94df51', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/events/src/internal/read_events.sql', '2735e508facaab19e371d9d0790439ae5604572f871bce1dd19dd2c294eb6cea', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/events/src/internal/save_checkpoint.sql', '0b7266a7a93921768d6e1f6884d3dfad5b4c16b280ee664c31e9be15667ee30d', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/partitions/src/internal/adding/place_application.sql', 'e29b5411f1f588a218d90e0732b920abc9231f7e1d999b302f658c60308e3071', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/postgres/src/internal/citus/on_node.sql', 'bf9bc7215a2d6a78c516e8f879ec5d251416356fb03c427cf833bbc4628fa935', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/postgres/src/internal/foreign/run_in_transaction.sql', '4a8771f4be017734c1488a23b94c168c3b0b491d655d7d8c5d289602133c2cc7', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/postgres/src/internal/hint_at_commit.sql', '741b9811cdbe6a2e6be63105184bb2c01b3c460f3dfbd6a18cb5dc37c0818cea', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/application.sql', '5e6fd81a006d29dcc7aed3e9eccd0b8d3bb6c281940be6f8adb67d9624c8b9ca', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/bulk/erase_jobs.sql', '4e9fb2e65631a4326b50fb1c2ea49720341f91936869a295a8c9bd86dc537747', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/bulk/lock_matching.sql', 'aaafa73176231154b687b4940548fe833f81cd0cede568e637b22fde118d01b5', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/canary_tallies.sql', 'd228dae376185244be8c089309d04f7aa63b4fc55a69fe216122d2cad39da752', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/change_canary.sql', '9e261c0441c7fd48c06adc20ef5af4fc51f4b155400e6bf3418de58095eb841c', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/count_attempts.sql', '79d764f1653f9514ef8badc5a755bb8c7b32e569066a733d91abef5755981b55', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/count_subjects.sql', '1834d42cc034dc2f72a5d7ef1fc1c977eea29e99b5b7c47e993f3a353003360b', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/draw_jobs.sql', '15a41b4f66595080d36d9e2b858508e7d369f14dad73922cb8538f43c2be5a12', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/read_canaries.sql', '4d7c6f2d67d20398a3a026273ee85f37e1c17060c2f6f6871b445b0f2f9cd403', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/take_back_batch.sql', 'ff9fd840797c331a538739deaae6165247304f7ae8de94fe63270cd235deecbc', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/take_back_jobs.sql', '06721ce7930ca25640d66c1a29684319fbf4660d919e139bee544b4ed7c7628a', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/admit_jobs.sql', '3a7b4b5c088f96e4368907798aebd068d3a51b28426bdf44d11a21fe08e97e2f', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/lanes.sql', '31f69cebe3aa5ad15766b343e42647110db82504de1902478c7d3c2a4db528dd', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/suspects.sql', 'c95c7f6091ebb305104ed7da1438d94bc19eec0eb514d555b1a5dd99078b82d1', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/lease_jobs.sql', '47e27dde18baf95498abf258b6441751bc457ffbd84da28302d6c85fb63351b1', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/next_due_ms.sql', 'bff7bf68cec1f7b1f0f627648421a1e128a5ab59b414e0191bb95086441af9a8', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/remote/fitting_jobs.sql', '8e256dbc276bac604cc28b118ff3cef04d274818e446de39f188f6673a2dbabc', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/share_room.sql', '225faa51e4932f9a5825ba0d6074b59f7313b4615b71d33c9da6f7299777891c', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/control/cancel_jobs.sql', '4d1638598c3a8e5a0395d0139fc9fc6cd37b4e11782d601eabefc5b736bb8f6a', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/control/repin_jobs.sql', '6c7bb6ade3cc51cc0d2096c34f2d7c0d973e700d4a1d64dfb74178733e4c727f', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/control/requeue_jobs.sql', '96f70808a8f0ced010321e5567cc73b550cef0917cb8e553dfef796cd25bc6df', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/control/run_job.sql', '0ee5577023847c3b3ecc21a7497fb9bef8eed6f29e5b71e0865051c9922f5686', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/enqueue/enqueue_jobs.sql', '8081defe0cbaa08a89146d211c6787c6925c5a4d9be21368a2eaaa7dd0646718', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/enqueue/insert_keyed_job.sql', '7217b3ec9f152c6e53b9a490819b1e88251dd5e0e3f86a2b09a8991c27a1c12e', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/time.sql', '01f5ccdf83780a4ae02adc56d9bdfca790608d79dc66d0e0d7c6933b6fe20e6c', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/enqueue/requested_jobs.sql', '41581bb246566dc9833ce0d1d9bfdfa26b2acfcffba7291ddfbf302c5bd9d913', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/fromSql/check_arguments.sql', '599edfe0fff48b44ef3e6cc74470f9742ab804333df96a091262d8dc6f5d43dc', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/fromSql/check_data.sql', 'a720f7edd4bf44d6d71f90b3e3afdbee814955f068117c1ced2edc3328b3057e', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/fromSql/enqueue.sql', '2a76b85a7664188faeaed5ce90d22cba128cb2f00350ac0f7e97d6a7c650e179', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/fromSql/enqueue_request.sql', 'ee5fec1e0bfc9a8940d79b4b9baaee53a2a84b56047306d66bbe397d09a7abf1', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/fromSql/run_with_defaults.sql', 'f928f482b4d718342c8d12805968bc20717cf81e202a4eefdbd8f01f42d0efd4', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/groups/group_counts.sql', '0d2d23710c544747a013ace82b1b9b48b244143a3b793e3c13f29bfa04fef0fd', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/groups/group_starts.sql', '3b82ac0d889e8d38f29cce49c5d120c67724c268298d75922fbef00ceda12c36', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/groups/take_turns.sql', '8338f769f5a34f60c733d4673fdcb857c6a4260f0db7c1c2b026b192d24ea081', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/groups/turn_key.sql', '3de33e76b3d3c8583822698e406c13ccd5c2df3098e7eba39e93ef21956cbea6', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/read/all_jobs.sql', 'f2a70841b3df401a85a63b4503556d68fbdf3392561314bb19652a0401b598a7', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/read/oldest_due_jobs.sql', '85e28dbfb753e11b3a0c6f4044ae02ddf46b1d0e4273f91e80b7cd153f187315', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/release1.sql', '40504b3d83732930291eeea3e84d47dfe9f7054be6460fc439425f8e02cf3bfc', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/reports/report_jobs.sql', 'dede6ec3185c213696bb24fbe1b566564f9af460b3d428cc90b6428827cc7cd3', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/run/abandon_jobs.sql', '8943fd9b43ea3a70579e4ae4f399a2bb1e1554f1db13d12405c244a53f8f5235', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/run/blocked/keep_blocked_worker.sql', '47a3beff49658922db6b4155d497e97e5f1a00527763e90b0912d5a198b481a0', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/run/renew_leases.sql', 'c38d5cd8c8c27a39a9bc978447862efbe88c2ea9f76c00da6bf083e457594a32', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/search/find_jobs.sql', 'b42bd68156f351a92581c4f5dee881ceedaec4226e0982a1634a7d6dea1fd9b3', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/search/indexed_jobs.sql', '641923a94bdd2748692da33ed8a14eec111b5a61679a5028b6577cf91b1fb605', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/search/search_floor.sql', 'd705977b6b7ed098872e092f6e7a1ed2d3fe59a9bdd7de967a02a0c8122f690c', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/search/search_jobs.sql', '829e8928021239685af01965cce0f9d4351c637713011962a9435afb67c53cb5', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/settle/settle_jobs.sql', 'e6b80125961e575adc5327538cac0f42d082e28f3fa5a528036180ab32b6430b', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/settle/settle_reported_jobs.sql', '460a2fbd82243591991a2282bd2920b65802a0dbeaad1b2b282a804dacf39390', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/upkeep/advance_lines.sql', '5005cabe23adafe7c5a9fc052257d4acf58e4e6a6d442cf22758e8dcb26dc7b1', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/upkeep/advance_queue.sql', 'afcc6dbb399666a3dd70cb27ca34bd4e49eb6b8859427308212eb7a393036157', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/upkeep/mark_present.sql', '884eafdadb086975e732c2e7636a805c47c6e78118668110f0f8aaf6a7cbcded', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/upkeep/prune_jobs.sql', 'fcc6a5d62084b48567cf498a0e0bd4f6694b8bdfae8668efb534a37c62c813a6', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/upkeep/shrink/shrink.sql', '458e4bcc7bf7f5b9bf469d5bcedbd897a24c2fcb532fdee15d1e66ee415f6de0', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/upkeep/tallies.sql', '1120738c3a32119728b6514564b4c326346f75218399bab0a8231c1956d47285', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/add_dependencies.sql', '36bed456cf2a67162d49ebb058e05c1c05df4e400a55fdac79ceb247e3e1632a', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/advance_dependents.sql', 'ba8717efdf81dd5e5fd064459f5b929a58e06bb09726c1a0ff854c572cd94ecd', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/advance_workflows.sql', '17e3619aa223a5bbca3c92096313f3ce2fea9d167cbe3f0a7cde41b2f77cc7b5', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/list_dependencies.sql', 'c3d4e05d49628fcce7a807e757a01438c751fb66659c2a8edcfe30e95831cc24', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/note_endings.sql', '5aba4d53d44748b4257c7167e8adde0ea82133e48d11ee04bba193ece5ba9120', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/forget_jobs.sql', 'a5bea0f6fff8cfb50ba6438b08e1342f1dc894bbc8e6145b4c4bd1feb2416927', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/rejoin_workflows.sql', '16a45bf2d136daf4f026ff69f86c44767a4588f0de7fe49fd03048e61d895bc2', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/steps/begin_waits.sql', '8e1cac2b844f840a54f6c3524f77942db55012638e423a4d83e9e0133c47e4b9', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/steps/save_steps.sql', 'c645ae02b07e64b6e867e4178dc98e95cb54eb69610dbbfa864c79f65e3a8218', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/steps/send_signal.sql', '7a80f27cec3f17be991a8d88913d3965e4e4dea561490cf9614a04bb0afff8e8', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/store/src/internal/find_config.sql', '635b28e583acbe602d049d35c5815ae3abcdf9c2ca19d6b9f42a3dbe86892794', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/store/src/internal/live_canary.sql', 'b46b93f98fbaec757ad26a86df54f52f600df4d164a21c8d96feb738d9c11c23', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/store/src/internal/read_addresses.sql', '42f6130fb71a582feb2cdb919f162db86d1bf62673d02a9a6102040fd29ef248', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/store/src/internal/read_refs.sql', '4cc6c056e71cb729cbc33739f3b14cd86f6f754b28a1c03be6e91c0945037207', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/store/src/internal/refuse_config_update.sql', 'a20a48d99300e5f59b02e13cbdadb007c6f463375b3fc2213dfefe048164ad41', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/store/src/internal/store_configs.sql', 'e6fe862834235dc0d3418e6d9f3e2fbab5563e086f41146db0a9cad98079a811', 2, 1, '2026-12-24 11:35:57.537405+00');
-INSERT INTO pinwork.schema_changes VALUES ('0018_indexes', 'c90c57d679e4d9907d3771b81a74e881eb0dbf4cc5fff74109b7ad1c5295085e', 2, 1, '2026-12-24 11:35:59.07712+00');
-INSERT INTO pinwork.schema_changes VALUES ('partitions', '', 2, 2, '2026-12-24 11:36:01.21561+00');
+INSERT INTO pinwork.schema_changes VALUES ('0010_prepare', '28fcb003debda9ed3ec980010673000eec063a29d3456f3641215bcc536f949f', 2, 1, '2026-12-25 00:21:23.31489+00');
+INSERT INTO pinwork.schema_changes VALUES ('0011_job_columns', '56ef3a24dda315ddb34cda381ad398d22181e1f39f3187d278ec62ca11a7303a', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('0012_workers', 'a14b2a89bdd11cefe49068ba4fc1ef490bf3eef2e29ae95c9e4ec5deda0d00d4', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('0013_kinds', 'fdd3018edd12430ea6b24865cfc05ed38c32a53f2ee84961252a9ce2a20fc73e', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('0014_canaries', 'a2fb4c05f14944047553d3d812b730a3c79ee899da3e8645e707016163be7525', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('0015_workflows', '0370252e6620f5dad0899fb36d8fff1880f45e8b64be989ff3deaeb5efee076e', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('0016_operating', '7c02e1a5dcb6b19df484a4cd8d2416bdb0d44bdb33c4757c2632a254f3ebd254', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('0017_partitions', '433fd8051cc21d6d193c3c8b2d02455fe1a25a6aadb90526fa56712faede8bc8', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('apps/server/src/internal/access/all_tokens.sql', 'f2c41996c9001065c5a67f4af681d843c59bfba0d2a4e1ae344072b1e17bfb27', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('apps/server/src/internal/access/next_token_id.sql', '9dd2c5d6423b9f125a92114ddb33b4567aeed3017c2a1d9451ec358097b87bed', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/events/src/internal/append_events.sql', '271a34289e6af7c47e875384a78c02975e967db273877767582f6aa10b572ace', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/events/src/internal/number_events.sql', 'beaf0bf92e221d8c8afc8df64b6dd038661e904a30481c7ddcf609117c94df51', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/events/src/internal/read_events.sql', '2735e508facaab19e371d9d0790439ae5604572f871bce1dd19dd2c294eb6cea', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/events/src/internal/save_checkpoint.sql', '0b7266a7a93921768d6e1f6884d3dfad5b4c16b280ee664c31e9be15667ee30d', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/partitions/src/internal/adding/place_application.sql', 'e29b5411f1f588a218d90e0732b920abc9231f7e1d999b302f658c60308e3071', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/postgres/src/internal/citus/on_node.sql', 'bf9bc7215a2d6a78c516e8f879ec5d251416356fb03c427cf833bbc4628fa935', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/postgres/src/internal/foreign/run_in_transaction.sql', '4a8771f4be017734c1488a23b94c168c3b0b491d655d7d8c5d289602133c2cc7', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/postgres/src/internal/hint_at_commit.sql', '741b9811cdbe6a2e6be63105184bb2c01b3c460f3dfbd6a18cb5dc37c0818cea', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/application.sql', '5e6fd81a006d29dcc7aed3e9eccd0b8d3bb6c281940be6f8adb67d9624c8b9ca', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/bulk/erase_jobs.sql', '4e9fb2e65631a4326b50fb1c2ea49720341f91936869a295a8c9bd86dc537747', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/bulk/lock_matching.sql', 'aaafa73176231154b687b4940548fe833f81cd0cede568e637b22fde118d01b5', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/canary_tallies.sql', 'd228dae376185244be8c089309d04f7aa63b4fc55a69fe216122d2cad39da752', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/change_canary.sql', '9e261c0441c7fd48c06adc20ef5af4fc51f4b155400e6bf3418de58095eb841c', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/count_attempts.sql', '79d764f1653f9514ef8badc5a755bb8c7b32e569066a733d91abef5755981b55', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/count_subjects.sql', '1834d42cc034dc2f72a5d7ef1fc1c977eea29e99b5b7c47e993f3a353003360b', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/draw_jobs.sql', '15a41b4f66595080d36d9e2b858508e7d369f14dad73922cb8538f43c2be5a12', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/read_canaries.sql', '4d7c6f2d67d20398a3a026273ee85f37e1c17060c2f6f6871b445b0f2f9cd403', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/take_back_batch.sql', 'ff9fd840797c331a538739deaae6165247304f7ae8de94fe63270cd235deecbc', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/take_back_jobs.sql', '9f583f67c2ba7f061641d3fb410d31fdbcf796d6b247bd419cb33fa7accd4a9c', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/admit_jobs.sql', '2dd1098de7f7b6f3f8f709757e482eb79e7f86aef682f387da45c7bf35410a3d', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/lanes.sql', '31f69cebe3aa5ad15766b343e42647110db82504de1902478c7d3c2a4db528dd', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/suspects.sql', 'c95c7f6091ebb305104ed7da1438d94bc19eec0eb514d555b1a5dd99078b82d1', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/lease_jobs.sql', '94d0286fcf8375c5e3635e7438869db5e9ede4ecb0e32ca9944eb8c70d53b7a4', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/next_due_ms.sql', 'bff7bf68cec1f7b1f0f627648421a1e128a5ab59b414e0191bb95086441af9a8', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/remote/fitting_jobs.sql', '8e256dbc276bac604cc28b118ff3cef04d274818e446de39f188f6673a2dbabc', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/share_lanes.sql', 'e588cea5efe4360fc6878a51bf0fe868ada06bf0ea3ef2d46e5fb57c275b2737', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/share_room.sql', 'ebc588f44b0a2089f4ea94167775a6e136326fd8b1f87d2b5df98273b0862057', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/control/cancel_jobs.sql', '4d1638598c3a8e5a0395d0139fc9fc6cd37b4e11782d601eabefc5b736bb8f6a', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/control/repin_jobs.sql', '6c7bb6ade3cc51cc0d2096c34f2d7c0d973e700d4a1d64dfb74178733e4c727f', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/control/requeue_jobs.sql', '96f70808a8f0ced010321e5567cc73b550cef0917cb8e553dfef796cd25bc6df', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/control/run_job.sql', '0ee5577023847c3b3ecc21a7497fb9bef8eed6f29e5b71e0865051c9922f5686', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/enqueue/enqueue_jobs.sql', '8081defe0cbaa08a89146d211c6787c6925c5a4d9be21368a2eaaa7dd0646718', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/enqueue/insert_keyed_job.sql', '7217b3ec9f152c6e53b9a490819b1e88251dd5e0e3f86a2b09a8991c27a1c12e', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/time.sql', '01f5ccdf83780a4ae02adc56d9bdfca790608d79dc66d0e0d7c6933b6fe20e6c', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/enqueue/requested_jobs.sql', '41581bb246566dc9833ce0d1d9bfdfa26b2acfcffba7291ddfbf302c5bd9d913', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/fromSql/check_arguments.sql', '599edfe0fff48b44ef3e6cc74470f9742ab804333df96a091262d8dc6f5d43dc', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/fromSql/check_data.sql', 'a720f7edd4bf44d6d71f90b3e3afdbee814955f068117c1ced2edc3328b3057e', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/fromSql/enqueue.sql', '2a76b85a7664188faeaed5ce90d22cba128cb2f00350ac0f7e97d6a7c650e179', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/fromSql/enqueue_request.sql', 'ee5fec1e0bfc9a8940d79b4b9baaee53a2a84b56047306d66bbe397d09a7abf1', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/fromSql/run_with_defaults.sql', 'f928f482b4d718342c8d12805968bc20717cf81e202a4eefdbd8f01f42d0efd4', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/groups/group_counts.sql', '0d2d23710c544747a013ace82b1b9b48b244143a3b793e3c13f29bfa04fef0fd', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/groups/group_starts.sql', '3b82ac0d889e8d38f29cce49c5d120c67724c268298d75922fbef00ceda12c36', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/groups/take_turns.sql', '2ae138fad5eff3d506ecd0953b1d7a63e169c3ce679b8dec17f304c964597bbb', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/groups/turn_key.sql', '3de33e76b3d3c8583822698e406c13ccd5c2df3098e7eba39e93ef21956cbea6', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/read/all_jobs.sql', 'f2a70841b3df401a85a63b4503556d68fbdf3392561314bb19652a0401b598a7', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/read/oldest_due_jobs.sql', '85e28dbfb753e11b3a0c6f4044ae02ddf46b1d0e4273f91e80b7cd153f187315', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/release1.sql', '059a21150bb31dd3ea291a07917c9f68ee649867a448568a7b16a628a1d163e7', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/reports/report_jobs.sql', 'dede6ec3185c213696bb24fbe1b566564f9af460b3d428cc90b6428827cc7cd3', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/run/abandon_jobs.sql', '8943fd9b43ea3a70579e4ae4f399a2bb1e1554f1db13d12405c244a53f8f5235', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/run/blocked/keep_blocked_worker.sql', '47a3beff49658922db6b4155d497e97e5f1a00527763e90b0912d5a198b481a0', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/run/renew_leases.sql', 'c38d5cd8c8c27a39a9bc978447862efbe88c2ea9f76c00da6bf083e457594a32', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/search/find_jobs.sql', 'b42bd68156f351a92581c4f5dee881ceedaec4226e0982a1634a7d6dea1fd9b3', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/search/indexed_jobs.sql', '641923a94bdd2748692da33ed8a14eec111b5a61679a5028b6577cf91b1fb605', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/search/search_floor.sql', 'd705977b6b7ed098872e092f6e7a1ed2d3fe59a9bdd7de967a02a0c8122f690c', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/search/search_jobs.sql', '829e8928021239685af01965cce0f9d4351c637713011962a9435afb67c53cb5', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/settle/settle_jobs.sql', 'e6b80125961e575adc5327538cac0f42d082e28f3fa5a528036180ab32b6430b', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/settle/settle_reported_jobs.sql', '460a2fbd82243591991a2282bd2920b65802a0dbeaad1b2b282a804dacf39390', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/upkeep/advance_lines.sql', '5005cabe23adafe7c5a9fc052257d4acf58e4e6a6d442cf22758e8dcb26dc7b1', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/upkeep/advance_queue.sql', 'afcc6dbb399666a3dd70cb27ca34bd4e49eb6b8859427308212eb7a393036157', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/upkeep/mark_present.sql', '884eafdadb086975e732c2e7636a805c47c6e78118668110f0f8aaf6a7cbcded', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/upkeep/prune_jobs.sql', 'fcc6a5d62084b48567cf498a0e0bd4f6694b8bdfae8668efb534a37c62c813a6', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/upkeep/shrink/shrink.sql', '458e4bcc7bf7f5b9bf469d5bcedbd897a24c2fcb532fdee15d1e66ee415f6de0', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/upkeep/tallies.sql', '1120738c3a32119728b6514564b4c326346f75218399bab0a8231c1956d47285', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/add_dependencies.sql', '36bed456cf2a67162d49ebb058e05c1c05df4e400a55fdac79ceb247e3e1632a', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/advance_dependents.sql', 'ba8717efdf81dd5e5fd064459f5b929a58e06bb09726c1a0ff854c572cd94ecd', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/advance_workflows.sql', '17e3619aa223a5bbca3c92096313f3ce2fea9d167cbe3f0a7cde41b2f77cc7b5', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/list_dependencies.sql', 'c3d4e05d49628fcce7a807e757a01438c751fb66659c2a8edcfe30e95831cc24', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/note_endings.sql', '5aba4d53d44748b4257c7167e8adde0ea82133e48d11ee04bba193ece5ba9120', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/forget_jobs.sql', 'a5bea0f6fff8cfb50ba6438b08e1342f1dc894bbc8e6145b4c4bd1feb2416927', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/rejoin_workflows.sql', '16a45bf2d136daf4f026ff69f86c44767a4588f0de7fe49fd03048e61d895bc2', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/steps/begin_waits.sql', '8e1cac2b844f840a54f6c3524f77942db55012638e423a4d83e9e0133c47e4b9', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/steps/save_steps.sql', 'c645ae02b07e64b6e867e4178dc98e95cb54eb69610dbbfa864c79f65e3a8218', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/steps/send_signal.sql', '7a80f27cec3f17be991a8d88913d3965e4e4dea561490cf9614a04bb0afff8e8', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/store/src/internal/find_config.sql', '635b28e583acbe602d049d35c5815ae3abcdf9c2ca19d6b9f42a3dbe86892794', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/store/src/internal/live_canary.sql', 'b46b93f98fbaec757ad26a86df54f52f600df4d164a21c8d96feb738d9c11c23', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/store/src/internal/read_addresses.sql', '42f6130fb71a582feb2cdb919f162db86d1bf62673d02a9a6102040fd29ef248', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/store/src/internal/read_refs.sql', '4cc6c056e71cb729cbc33739f3b14cd86f6f754b28a1c03be6e91c0945037207', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/store/src/internal/refuse_config_update.sql', 'a20a48d99300e5f59b02e13cbdadb007c6f463375b3fc2213dfefe048164ad41', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/store/src/internal/store_configs.sql', 'e6fe862834235dc0d3418e6d9f3e2fbab5563e086f41146db0a9cad98079a811', 2, 1, '2026-12-25 00:21:23.45188+00');
+INSERT INTO pinwork.schema_changes VALUES ('0018_indexes', 'c90c57d679e4d9907d3771b81a74e881eb0dbf4cc5fff74109b7ad1c5295085e', 2, 1, '2026-12-25 00:21:23.657089+00');
+INSERT INTO pinwork.schema_changes VALUES ('partitions', '', 2, 2, '2026-12-25 00:21:24.022088+00');
 
-INSERT INTO pinwork_p1.applications OVERRIDING SYSTEM VALUE VALUES (2, 'far', 'xxh3', '2026-12-24 11:36:01.599196+00');
+INSERT INTO pinwork_p1.applications OVERRIDING SYSTEM VALUE VALUES (2, 'far', 'xxh3', '2026-12-25 00:21:24.073723+00');
 
-INSERT INTO pinwork_p1.configs OVERRIDING SYSTEM VALUE VALUES (100000000000001, '2026-12-24 11:36:01.733796+00', 2, DEFAULT, DEFAULT, DEFAULT, 'xxh3:5829e6d098b66bf4:49', DEFAULT, '{"data": {"host": "far"}, "kind": "Site", "version": 1}');
+INSERT INTO pinwork_p1.configs OVERRIDING SYSTEM VALUE VALUES (100000000000001, '2026-12-25 00:21:24.102673+00', 2, DEFAULT, DEFAULT, DEFAULT, 'xxh3:5829e6d098b66bf4:49', DEFAULT, '{"data": {"host": "far"}, "kind": "Site", "version": 1}');
 
-INSERT INTO pinwork_p1.event_batches OVERRIDING SYSTEM VALUE VALUES (100000000000001, 1, '2026-12-24 11:36:01.620893+00', 1, 48, 2, 'far', 'admin', '{app.created}', '{far}', '{"{\"hash\": \"xxh3\"}"}');
-INSERT INTO pinwork_p1.event_batches OVERRIDING SYSTEM VALUE VALUES (100000000000002, 2, '2026-12-24 11:36:01.749957+00', 1, 72, 2, 'far', 'admin', '{config.stored}', '{xxh3:5829e6d098b66bf4:49}', '{"{\"kind\": \"Site\", \"version\": 1}"}');
-INSERT INTO pinwork_p1.event_batches OVERRIDING SYSTEM VALUE VALUES (100000000000003, 3, '2026-12-24 11:36:01.755179+00', 1, 96, 2, 'far', 'admin', '{rollout.created}', '{production}', '{"{\"number\": 1, \"address\": \"xxh3:5829e6d098b66bf4:49\"}"}');
-INSERT INTO pinwork_p1.event_batches OVERRIDING SYSTEM VALUE VALUES (100000000000004, 4, '2026-12-24 11:36:01.769062+00', 1, 68, 2, 'far', 'admin', '{job.enqueued}', '{100000000000001}', '{"{\"kind\": \"Step\", \"queue\": \"default\"}"}');
+INSERT INTO pinwork_p1.event_batches OVERRIDING SYSTEM VALUE VALUES (100000000000001, 1, '2026-12-25 00:21:24.077356+00', 1, 48, 2, 'far', 'admin', '{app.created}', '{far}', '{"{\"hash\": \"xxh3\"}"}');
+INSERT INTO pinwork_p1.event_batches OVERRIDING SYSTEM VALUE VALUES (100000000000002, 2, '2026-12-25 00:21:24.10557+00', 1, 72, 2, 'far', 'admin', '{config.stored}', '{xxh3:5829e6d098b66bf4:49}', '{"{\"kind\": \"Site\", \"version\": 1}"}');
+INSERT INTO pinwork_p1.event_batches OVERRIDING SYSTEM VALUE VALUES (100000000000003, 3, '2026-12-25 00:21:24.108574+00', 1, 96, 2, 'far', 'admin', '{rollout.created}', '{production}', '{"{\"number\": 1, \"address\": \"xxh3:5829e6d098b66bf4:49\"}"}');
+INSERT INTO pinwork_p1.event_batches OVERRIDING SYSTEM VALUE VALUES (100000000000004, 4, '2026-12-25 00:21:24.113158+00', 1, 68, 2, 'far', 'admin', '{job.enqueued}', '{100000000000001}', '{"{\"kind\": \"Step\", \"queue\": \"default\"}"}');
 
 INSERT INTO pinwork_p1.event_horizon VALUES (true, 0);
 
 INSERT INTO pinwork_p1.job_tallies VALUES (1, 2, NULL, 'default');
 
-INSERT INTO pinwork_p1.jobs VALUES (100000000000001, '2026-12-24 11:36:01.764+00', '2026-12-24 11:36:01.764+00', '2026-12-24 11:36:01.764+00', 2, 'ready', 0, 1, 0, 0, 10, 900000, 1000, 3600000, 98, 'far', 'default', 'Step', '{"name": "far"}', 100000000000001, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO pinwork_p1.jobs VALUES (100000000000001, '2026-12-25 00:21:24.11+00', '2026-12-25 00:21:24.11+00', '2026-12-25 00:21:24.11+00', 2, 'ready', 0, 1, 0, 0, 10, 900000, 1000, 3600000, 98, 'far', 'default', 'Step', '{"name": "far"}', 100000000000001, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
 
-INSERT INTO pinwork_p1.last_maintenance VALUES (true, '2026-12-24 11:36:02.342724+00', NULL);
+INSERT INTO pinwork_p1.last_maintenance VALUES (true, '2026-12-25 00:21:24.262219+00', NULL);
 
-INSERT INTO pinwork_p1.migrations VALUES ('0001_events', '660f68a5b91dc7bc904f31c0411a28a0dd970384324645ca02e29868d6153d2e', '2026-12-24 11:35:59.347425+00');
-INSERT INTO pinwork_p1.migrations VALUES ('0002_store', '67de2194c813bd82b118385c2b6b5618d278e1aaf5ebf103bf167f5d075b59df', '2026-12-24 11:35:59.347425+00');
-INSERT INTO pinwork_p1.migrations VALUES ('0003_jobs', '8b0ec04be172552b7c67ad6676aba8d780026562f1f1823cbfbe0ba6c5d4639b', '2026-12-24 11:35:59.347425+00');
-INSERT INTO pinwork_p1.migrations VALUES ('0004_enqueue', '77280785c439f2efa1e95c3ebdc232bbe5c59ef6433f6df3a3368d0137030bb9', '2026-12-24 11:35:59.347425+00');
-INSERT INTO pinwork_p1.migrations VALUES ('0005_settle', '9ffc7ab289d9d7fea7b7644add3383b3e295faec8b58cbb9826cce29dc973b4e', '2026-12-24 11:35:59.347425+00');
-INSERT INTO pinwork_p1.migrations VALUES ('0006_claim', '7969c18ead1ab130715cd720e9caf155d3f70ec0155cd956f3b4c468ddb90190', '2026-12-24 11:35:59.347425+00');
-INSERT INTO pinwork_p1.migrations VALUES ('0007_tallies', '347d59cccd04ca6c6ff81d920c2c7c9babad66039d5c01a3e4810ab9bd087d6d', '2026-12-24 11:35:59.347425+00');
-INSERT INTO pinwork_p1.migrations VALUES ('0008_schedules', '35d5bf45050f75fc1a00a0bff1e4ee35a82ddf91a6b08ce8cc6fc2370460e429', '2026-12-24 11:35:59.347425+00');
-INSERT INTO pinwork_p1.migrations VALUES ('0009_tokens', 'ddc2945d3ce22277e371773368a69397e6c634b182cc1f279bb22b6e37f90f71', '2026-12-24 11:35:59.347425+00');
+INSERT INTO pinwork_p1.migrations VALUES ('0001_events', '660f68a5b91dc7bc904f31c0411a28a0dd970384324645ca02e29868d6153d2e', '2026-12-25 00:21:23.691538+00');
+INSERT INTO pinwork_p1.migrations VALUES ('0002_store', '67de2194c813bd82b118385c2b6b5618d278e1aaf5ebf103bf167f5d075b59df', '2026-12-25 00:21:23.691538+00');
+INSERT INTO pinwork_p1.migrations VALUES ('0003_jobs', '8b0ec04be172552b7c67ad6676aba8d780026562f1f1823cbfbe0ba6c5d4639b', '2026-12-25 00:21:23.691538+00');
+INSERT INTO pinwork_p1.migrations VALUES ('0004_enqueue', '77280785c439f2efa1e95c3ebdc232bbe5c59ef6433f6df3a3368d0137030bb9', '2026-12-25 00:21:23.691538+00');
+INSERT INTO pinwork_p1.migrations VALUES ('0005_settle', '9ffc7ab289d9d7fea7b7644add3383b3e295faec8b58cbb9826cce29dc973b4e', '2026-12-25 00:21:23.691538+00');
+INSERT INTO pinwork_p1.migrations VALUES ('0006_claim', '7969c18ead1ab130715cd720e9caf155d3f70ec0155cd956f3b4c468ddb90190', '2026-12-25 00:21:23.691538+00');
+INSERT INTO pinwork_p1.migrations VALUES ('0007_tallies', '347d59cccd04ca6c6ff81d920c2c7c9babad66039d5c01a3e4810ab9bd087d6d', '2026-12-25 00:21:23.691538+00');
+INSERT INTO pinwork_p1.migrations VALUES ('0008_schedules', '35d5bf45050f75fc1a00a0bff1e4ee35a82ddf91a6b08ce8cc6fc2370460e429', '2026-12-25 00:21:23.691538+00');
+INSERT INTO pinwork_p1.migrations VALUES ('0009_tokens', 'ddc2945d3ce22277e371773368a69397e6c634b182cc1f279bb22b6e37f90f71', '2026-12-25 00:21:23.691538+00');
 
 INSERT INTO pinwork_p1.refs VALUES (2, 1, 'production');
 
-INSERT INTO pinwork_p1.rollouts VALUES (2, 1, 100000000000001, '2026-12-24 11:36:01.754622+00', 'production', NULL);
+INSERT INTO pinwork_p1.rollouts VALUES (2, 1, 100000000000001, '2026-12-25 00:21:24.108233+00', 'production', NULL);
 
-INSERT INTO pinwork_p1.schema_changes VALUES ('0010_prepare', '28fcb003debda9ed3ec980010673000eec063a29d3456f3641215bcc536f949f', 2, 1, '2026-12-24 11:35:59.347425+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('0011_job_columns', '56ef3a24dda315ddb34cda381ad398d22181e1f39f3187d278ec62ca11a7303a', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('0012_workers', 'a14b2a89bdd11cefe49068ba4fc1ef490bf3eef2e29ae95c9e4ec5deda0d00d4', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('0013_kinds', 'fdd3018edd12430ea6b24865cfc05ed38c32a53f2ee84961252a9ce2a20fc73e', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('0014_canaries', 'a2fb4c05f14944047553d3d812b730a3c79ee899da3e8645e707016163be7525', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('0015_workflows', '0370252e6620f5dad0899fb36d8fff1880f45e8b64be989ff3deaeb5efee076e', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('0016_operating', '7c02e1a5dcb6b19df484a4cd8d2416bdb0d44bdb33c4757c2632a254f3ebd254', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('0017_partitions', '433fd8051cc21d6d193c3c8b2d02455fe1a25a6aadb90526fa56712faede8bc8', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('apps/server/src/internal/access/all_tokens.sql', 'f2c41996c9001065c5a67f4af681d843c59bfba0d2a4e1ae344072b1e17bfb27', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('apps/server/src/internal/access/next_token_id.sql', '9dd2c5d6423b9f125a92114ddb33b4567aeed3017c2a1d9451ec358097b87bed', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/events/src/internal/append_events.sql', '271a34289e6af7c47e875384a78c02975e967db273877767582f6aa10b572ace', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/events/src/internal/number_events.sql', 'beaf0bf92e221d8c8afc8df64b6dd038661e904a30481c7ddcf609117c94df51', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/events/src/internal/read_events.sql', '2735e508facaab19e371d9d0790439ae5604572f871bce1dd19dd2c294eb6cea', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/events/src/internal/save_checkpoint.sql', '0b7266a7a93921768d6e1f6884d3dfad5b4c16b280ee664c31e9be15667ee30d', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/partitions/src/internal/adding/place_application.sql', 'e29b5411f1f588a218d90e0732b920abc9231f7e1d999b302f658c60308e3071', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/postgres/src/internal/citus/on_node.sql', 'bf9bc7215a2d6a78c516e8f879ec5d251416356fb03c427cf833bbc4628fa935', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/postgres/src/internal/foreign/run_in_transaction.sql', '4a8771f4be017734c1488a23b94c168c3b0b491d655d7d8c5d289602133c2cc7', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/postgres/src/internal/hint_at_commit.sql', '741b9811cdbe6a2e6be63105184bb2c01b3c460f3dfbd6a18cb5dc37c0818cea', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/application.sql', '5e6fd81a006d29dcc7aed3e9eccd0b8d3bb6c281940be6f8adb67d9624c8b9ca', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/bulk/erase_jobs.sql', '4e9fb2e65631a4326b50fb1c2ea49720341f91936869a295a8c9bd86dc537747', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/bulk/lock_matching.sql', 'aaafa73176231154b687b4940548fe833f81cd0cede568e637b22fde118d01b5', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/canaries/canary_tallies.sql', 'd228dae376185244be8c089309d04f7aa63b4fc55a69fe216122d2cad39da752', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/canaries/change_canary.sql', '9e261c0441c7fd48c06adc20ef5af4fc51f4b155400e6bf3418de58095eb841c', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/canaries/count_attempts.sql', '79d764f1653f9514ef8badc5a755bb8c7b32e569066a733d91abef5755981b55', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/canaries/count_subjects.sql', '1834d42cc034dc2f72a5d7ef1fc1c977eea29e99b5b7c47e993f3a353003360b', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/canaries/draw_jobs.sql', '15a41b4f66595080d36d9e2b858508e7d369f14dad73922cb8538f43c2be5a12', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/canaries/read_canaries.sql', '4d7c6f2d67d20398a3a026273ee85f37e1c17060c2f6f6871b445b0f2f9cd403', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/canaries/take_back_batch.sql', 'ff9fd840797c331a538739deaae6165247304f7ae8de94fe63270cd235deecbc', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/canaries/take_back_jobs.sql', '06721ce7930ca25640d66c1a29684319fbf4660d919e139bee544b4ed7c7628a', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/claim/admit_jobs.sql', '3a7b4b5c088f96e4368907798aebd068d3a51b28426bdf44d11a21fe08e97e2f', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/claim/lanes.sql', '31f69cebe3aa5ad15766b343e42647110db82504de1902478c7d3c2a4db528dd', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/claim/suspects.sql', 'c95c7f6091ebb305104ed7da1438d94bc19eec0eb514d555b1a5dd99078b82d1', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/claim/lease_jobs.sql', '47e27dde18baf95498abf258b6441751bc457ffbd84da28302d6c85fb63351b1', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/claim/next_due_ms.sql', 'bff7bf68cec1f7b1f0f627648421a1e128a5ab59b414e0191bb95086441af9a8', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/claim/remote/fitting_jobs.sql', '8e256dbc276bac604cc28b118ff3cef04d274818e446de39f188f6673a2dbabc', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/claim/share_room.sql', '225faa51e4932f9a5825ba0d6074b59f7313b4615b71d33c9da6f7299777891c', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/control/cancel_jobs.sql', '4d1638598c3a8e5a0395d0139fc9fc6cd37b4e11782d601eabefc5b736bb8f6a', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/control/repin_jobs.sql', '6c7bb6ade3cc51cc0d2096c34f2d7c0d973e700d4a1d64dfb74178733e4c727f', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/control/requeue_jobs.sql', '96f70808a8f0ced010321e5567cc73b550cef0917cb8e553dfef796cd25bc6df', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/control/run_job.sql', '0ee5577023847c3b3ecc21a7497fb9bef8eed6f29e5b71e0865051c9922f5686', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/enqueue/enqueue_jobs.sql', '8081defe0cbaa08a89146d211c6787c6925c5a4d9be21368a2eaaa7dd0646718', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/enqueue/insert_keyed_job.sql', '7217b3ec9f152c6e53b9a490819b1e88251dd5e0e3f86a2b09a8991c27a1c12e', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/time.sql', '01f5ccdf83780a4ae02adc56d9bdfca790608d79dc66d0e0d7c6933b6fe20e6c', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/enqueue/requested_jobs.sql', '41581bb246566dc9833ce0d1d9bfdfa26b2acfcffba7291ddfbf302c5bd9d913', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/fromSql/check_arguments.sql', '599edfe0fff48b44ef3e6cc74470f9742ab804333df96a091262d8dc6f5d43dc', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/fromSql/check_data.sql', 'a720f7edd4bf44d6d71f90b3e3afdbee814955f068117c1ced2edc3328b3057e', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/fromSql/enqueue.sql', '2a76b85a7664188faeaed5ce90d22cba128cb2f00350ac0f7e97d6a7c650e179', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/fromSql/enqueue_request.sql', 'ee5fec1e0bfc9a8940d79b4b9baaee53a2a84b56047306d66bbe397d09a7abf1', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/fromSql/run_with_defaults.sql', 'f928f482b4d718342c8d12805968bc20717cf81e202a4eefdbd8f01f42d0efd4', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/groups/group_counts.sql', '0d2d23710c544747a013ace82b1b9b48b244143a3b793e3c13f29bfa04fef0fd', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/groups/group_starts.sql', '3b82ac0d889e8d38f29cce49c5d120c67724c268298d75922fbef00ceda12c36', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/groups/take_turns.sql', '8338f769f5a34f60c733d4673fdcb857c6a4260f0db7c1c2b026b192d24ea081', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/groups/turn_key.sql', '3de33e76b3d3c8583822698e406c13ccd5c2df3098e7eba39e93ef21956cbea6', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/read/all_jobs.sql', 'f2a70841b3df401a85a63b4503556d68fbdf3392561314bb19652a0401b598a7', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/read/oldest_due_jobs.sql', '85e28dbfb753e11b3a0c6f4044ae02ddf46b1d0e4273f91e80b7cd153f187315', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/release1.sql', '40504b3d83732930291eeea3e84d47dfe9f7054be6460fc439425f8e02cf3bfc', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/reports/report_jobs.sql', 'dede6ec3185c213696bb24fbe1b566564f9af460b3d428cc90b6428827cc7cd3', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/run/abandon_jobs.sql', '8943fd9b43ea3a70579e4ae4f399a2bb1e1554f1db13d12405c244a53f8f5235', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/run/blocked/keep_blocked_worker.sql', '47a3beff49658922db6b4155d497e97e5f1a00527763e90b0912d5a198b481a0', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/run/renew_leases.sql', 'c38d5cd8c8c27a39a9bc978447862efbe88c2ea9f76c00da6bf083e457594a32', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/search/find_jobs.sql', 'b42bd68156f351a92581c4f5dee881ceedaec4226e0982a1634a7d6dea1fd9b3', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/search/indexed_jobs.sql', '641923a94bdd2748692da33ed8a14eec111b5a61679a5028b6577cf91b1fb605', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/search/search_floor.sql', 'd705977b6b7ed098872e092f6e7a1ed2d3fe59a9bdd7de967a02a0c8122f690c', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/search/search_jobs.sql', '829e8928021239685af01965cce0f9d4351c637713011962a9435afb67c53cb5', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/settle/settle_jobs.sql', 'e6b80125961e575adc5327538cac0f42d082e28f3fa5a528036180ab32b6430b', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/settle/settle_reported_jobs.sql', '460a2fbd82243591991a2282bd2920b65802a0dbeaad1b2b282a804dacf39390', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/upkeep/advance_lines.sql', '5005cabe23adafe7c5a9fc052257d4acf58e4e6a6d442cf22758e8dcb26dc7b1', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/upkeep/advance_queue.sql', 'afcc6dbb399666a3dd70cb27ca34bd4e49eb6b8859427308212eb7a393036157', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/upkeep/mark_present.sql', '884eafdadb086975e732c2e7636a805c47c6e78118668110f0f8aaf6a7cbcded', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/upkeep/prune_jobs.sql', 'fcc6a5d62084b48567cf498a0e0bd4f6694b8bdfae8668efb534a37c62c813a6', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/upkeep/shrink/shrink.sql', '458e4bcc7bf7f5b9bf469d5bcedbd897a24c2fcb532fdee15d1e66ee415f6de0', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/upkeep/tallies.sql', '1120738c3a32119728b6514564b4c326346f75218399bab0a8231c1956d47285', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/add_dependencies.sql', '36bed456cf2a67162d49ebb058e05c1c05df4e400a55fdac79ceb247e3e1632a', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/advance_dependents.sql', 'ba8717efdf81dd5e5fd064459f5b929a58e06bb09726c1a0ff854c572cd94ecd', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/advance_workflows.sql', '17e3619aa223a5bbca3c92096313f3ce2fea9d167cbe3f0a7cde41b2f77cc7b5', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/list_dependencies.sql', 'c3d4e05d49628fcce7a807e757a01438c751fb66659c2a8edcfe30e95831cc24', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/note_endings.sql', '5aba4d53d44748b4257c7167e8adde0ea82133e48d11ee04bba193ece5ba9120', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/workflows/forget_jobs.sql', 'a5bea0f6fff8cfb50ba6438b08e1342f1dc894bbc8e6145b4c4bd1feb2416927', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/workflows/rejoin_workflows.sql', '16a45bf2d136daf4f026ff69f86c44767a4588f0de7fe49fd03048e61d895bc2', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/workflows/steps/begin_waits.sql', '8e1cac2b844f840a54f6c3524f77942db55012638e423a4d83e9e0133c47e4b9', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/workflows/steps/save_steps.sql', 'c645ae02b07e64b6e867e4178dc98e95cb54eb69610dbbfa864c79f65e3a8218', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/workflows/steps/send_signal.sql', '7a80f27cec3f17be991a8d88913d3965e4e4dea561490cf9614a04bb0afff8e8', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/store/src/internal/find_config.sql', '635b28e583acbe602d049d35c5815ae3abcdf9c2ca19d6b9f42a3dbe86892794', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/store/src/internal/live_canary.sql', 'b46b93f98fbaec757ad26a86df54f52f600df4d164a21c8d96feb738d9c11c23', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/store/src/internal/read_addresses.sql', '42f6130fb71a582feb2cdb919f162db86d1bf62673d02a9a6102040fd29ef248', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/store/src/internal/read_refs.sql', '4cc6c056e71cb729cbc33739f3b14cd86f6f754b28a1c03be6e91c0945037207', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/store/src/internal/refuse_config_update.sql', 'a20a48d99300e5f59b02e13cbdadb007c6f463375b3fc2213dfefe048164ad41', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/store/src/internal/store_configs.sql', 'e6fe862834235dc0d3418e6d9f3e2fbab5563e086f41146db0a9cad98079a811', 2, 1, '2026-12-24 11:35:59.909846+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('0018_indexes', 'c90c57d679e4d9907d3771b81a74e881eb0dbf4cc5fff74109b7ad1c5295085e', 2, 1, '2026-12-24 11:36:01.191884+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('0010_prepare', '28fcb003debda9ed3ec980010673000eec063a29d3456f3641215bcc536f949f', 2, 1, '2026-12-25 00:21:23.691538+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('0011_job_columns', '56ef3a24dda315ddb34cda381ad398d22181e1f39f3187d278ec62ca11a7303a', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('0012_workers', 'a14b2a89bdd11cefe49068ba4fc1ef490bf3eef2e29ae95c9e4ec5deda0d00d4', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('0013_kinds', 'fdd3018edd12430ea6b24865cfc05ed38c32a53f2ee84961252a9ce2a20fc73e', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('0014_canaries', 'a2fb4c05f14944047553d3d812b730a3c79ee899da3e8645e707016163be7525', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('0015_workflows', '0370252e6620f5dad0899fb36d8fff1880f45e8b64be989ff3deaeb5efee076e', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('0016_operating', '7c02e1a5dcb6b19df484a4cd8d2416bdb0d44bdb33c4757c2632a254f3ebd254', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('0017_partitions', '433fd8051cc21d6d193c3c8b2d02455fe1a25a6aadb90526fa56712faede8bc8', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('apps/server/src/internal/access/all_tokens.sql', 'f2c41996c9001065c5a67f4af681d843c59bfba0d2a4e1ae344072b1e17bfb27', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('apps/server/src/internal/access/next_token_id.sql', '9dd2c5d6423b9f125a92114ddb33b4567aeed3017c2a1d9451ec358097b87bed', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/events/src/internal/append_events.sql', '271a34289e6af7c47e875384a78c02975e967db273877767582f6aa10b572ace', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/events/src/internal/number_events.sql', 'beaf0bf92e221d8c8afc8df64b6dd038661e904a30481c7ddcf609117c94df51', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/events/src/internal/read_events.sql', '2735e508facaab19e371d9d0790439ae5604572f871bce1dd19dd2c294eb6cea', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/events/src/internal/save_checkpoint.sql', '0b7266a7a93921768d6e1f6884d3dfad5b4c16b280ee664c31e9be15667ee30d', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/partitions/src/internal/adding/place_application.sql', 'e29b5411f1f588a218d90e0732b920abc9231f7e1d999b302f658c60308e3071', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/postgres/src/internal/citus/on_node.sql', 'bf9bc7215a2d6a78c516e8f879ec5d251416356fb03c427cf833bbc4628fa935', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/postgres/src/internal/foreign/run_in_transaction.sql', '4a8771f4be017734c1488a23b94c168c3b0b491d655d7d8c5d289602133c2cc7', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/postgres/src/internal/hint_at_commit.sql', '741b9811cdbe6a2e6be63105184bb2c01b3c460f3dfbd6a18cb5dc37c0818cea', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/application.sql', '5e6fd81a006d29dcc7aed3e9eccd0b8d3bb6c281940be6f8adb67d9624c8b9ca', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/bulk/erase_jobs.sql', '4e9fb2e65631a4326b50fb1c2ea49720341f91936869a295a8c9bd86dc537747', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/bulk/lock_matching.sql', 'aaafa73176231154b687b4940548fe833f81cd0cede568e637b22fde118d01b5', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/canaries/canary_tallies.sql', 'd228dae376185244be8c089309d04f7aa63b4fc55a69fe216122d2cad39da752', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/canaries/change_canary.sql', '9e261c0441c7fd48c06adc20ef5af4fc51f4b155400e6bf3418de58095eb841c', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/canaries/count_attempts.sql', '79d764f1653f9514ef8badc5a755bb8c7b32e569066a733d91abef5755981b55', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/canaries/count_subjects.sql', '1834d42cc034dc2f72a5d7ef1fc1c977eea29e99b5b7c47e993f3a353003360b', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/canaries/draw_jobs.sql', '15a41b4f66595080d36d9e2b858508e7d369f14dad73922cb8538f43c2be5a12', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/canaries/read_canaries.sql', '4d7c6f2d67d20398a3a026273ee85f37e1c17060c2f6f6871b445b0f2f9cd403', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/canaries/take_back_batch.sql', 'ff9fd840797c331a538739deaae6165247304f7ae8de94fe63270cd235deecbc', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/canaries/take_back_jobs.sql', '9f583f67c2ba7f061641d3fb410d31fdbcf796d6b247bd419cb33fa7accd4a9c', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/claim/admit_jobs.sql', '2dd1098de7f7b6f3f8f709757e482eb79e7f86aef682f387da45c7bf35410a3d', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/claim/lanes.sql', '31f69cebe3aa5ad15766b343e42647110db82504de1902478c7d3c2a4db528dd', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/claim/suspects.sql', 'c95c7f6091ebb305104ed7da1438d94bc19eec0eb514d555b1a5dd99078b82d1', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/claim/lease_jobs.sql', '94d0286fcf8375c5e3635e7438869db5e9ede4ecb0e32ca9944eb8c70d53b7a4', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/claim/next_due_ms.sql', 'bff7bf68cec1f7b1f0f627648421a1e128a5ab59b414e0191bb95086441af9a8', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/claim/remote/fitting_jobs.sql', '8e256dbc276bac604cc28b118ff3cef04d274818e446de39f188f6673a2dbabc', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/claim/share_lanes.sql', 'e588cea5efe4360fc6878a51bf0fe868ada06bf0ea3ef2d46e5fb57c275b2737', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/claim/share_room.sql', 'ebc588f44b0a2089f4ea94167775a6e136326fd8b1f87d2b5df98273b0862057', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/control/cancel_jobs.sql', '4d1638598c3a8e5a0395d0139fc9fc6cd37b4e11782d601eabefc5b736bb8f6a', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/control/repin_jobs.sql', '6c7bb6ade3cc51cc0d2096c34f2d7c0d973e700d4a1d64dfb74178733e4c727f', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/control/requeue_jobs.sql', '96f70808a8f0ced010321e5567cc73b550cef0917cb8e553dfef796cd25bc6df', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/control/run_job.sql', '0ee5577023847c3b3ecc21a7497fb9bef8eed6f29e5b71e0865051c9922f5686', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/enqueue/enqueue_jobs.sql', '8081defe0cbaa08a89146d211c6787c6925c5a4d9be21368a2eaaa7dd0646718', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/enqueue/insert_keyed_job.sql', '7217b3ec9f152c6e53b9a490819b1e88251dd5e0e3f86a2b09a8991c27a1c12e', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/time.sql', '01f5ccdf83780a4ae02adc56d9bdfca790608d79dc66d0e0d7c6933b6fe20e6c', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/enqueue/requested_jobs.sql', '41581bb246566dc9833ce0d1d9bfdfa26b2acfcffba7291ddfbf302c5bd9d913', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/fromSql/check_arguments.sql', '599edfe0fff48b44ef3e6cc74470f9742ab804333df96a091262d8dc6f5d43dc', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/fromSql/check_data.sql', 'a720f7edd4bf44d6d71f90b3e3afdbee814955f068117c1ced2edc3328b3057e', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/fromSql/enqueue.sql', '2a76b85a7664188faeaed5ce90d22cba128cb2f00350ac0f7e97d6a7c650e179', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/fromSql/enqueue_request.sql', 'ee5fec1e0bfc9a8940d79b4b9baaee53a2a84b56047306d66bbe397d09a7abf1', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/fromSql/run_with_defaults.sql', 'f928f482b4d718342c8d12805968bc20717cf81e202a4eefdbd8f01f42d0efd4', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/groups/group_counts.sql', '0d2d23710c544747a013ace82b1b9b48b244143a3b793e3c13f29bfa04fef0fd', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/groups/group_starts.sql', '3b82ac0d889e8d38f29cce49c5d120c67724c268298d75922fbef00ceda12c36', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/groups/take_turns.sql', '2ae138fad5eff3d506ecd0953b1d7a63e169c3ce679b8dec17f304c964597bbb', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/groups/turn_key.sql', '3de33e76b3d3c8583822698e406c13ccd5c2df3098e7eba39e93ef21956cbea6', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/read/all_jobs.sql', 'f2a70841b3df401a85a63b4503556d68fbdf3392561314bb19652a0401b598a7', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/read/oldest_due_jobs.sql', '85e28dbfb753e11b3a0c6f4044ae02ddf46b1d0e4273f91e80b7cd153f187315', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/release1.sql', '059a21150bb31dd3ea291a07917c9f68ee649867a448568a7b16a628a1d163e7', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/reports/report_jobs.sql', 'dede6ec3185c213696bb24fbe1b566564f9af460b3d428cc90b6428827cc7cd3', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/run/abandon_jobs.sql', '8943fd9b43ea3a70579e4ae4f399a2bb1e1554f1db13d12405c244a53f8f5235', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/run/blocked/keep_blocked_worker.sql', '47a3beff49658922db6b4155d497e97e5f1a00527763e90b0912d5a198b481a0', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/run/renew_leases.sql', 'c38d5cd8c8c27a39a9bc978447862efbe88c2ea9f76c00da6bf083e457594a32', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/search/find_jobs.sql', 'b42bd68156f351a92581c4f5dee881ceedaec4226e0982a1634a7d6dea1fd9b3', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/search/indexed_jobs.sql', '641923a94bdd2748692da33ed8a14eec111b5a61679a5028b6577cf91b1fb605', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/search/search_floor.sql', 'd705977b6b7ed098872e092f6e7a1ed2d3fe59a9bdd7de967a02a0c8122f690c', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/search/search_jobs.sql', '829e8928021239685af01965cce0f9d4351c637713011962a9435afb67c53cb5', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/settle/settle_jobs.sql', 'e6b80125961e575adc5327538cac0f42d082e28f3fa5a528036180ab32b6430b', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/settle/settle_reported_jobs.sql', '460a2fbd82243591991a2282bd2920b65802a0dbeaad1b2b282a804dacf39390', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/upkeep/advance_lines.sql', '5005cabe23adafe7c5a9fc052257d4acf58e4e6a6d442cf22758e8dcb26dc7b1', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/upkeep/advance_queue.sql', 'afcc6dbb399666a3dd70cb27ca34bd4e49eb6b8859427308212eb7a393036157', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/upkeep/mark_present.sql', '884eafdadb086975e732c2e7636a805c47c6e78118668110f0f8aaf6a7cbcded', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/upkeep/prune_jobs.sql', 'fcc6a5d62084b48567cf498a0e0bd4f6694b8bdfae8668efb534a37c62c813a6', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/upkeep/shrink/shrink.sql', '458e4bcc7bf7f5b9bf469d5bcedbd897a24c2fcb532fdee15d1e66ee415f6de0', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/upkeep/tallies.sql', '1120738c3a32119728b6514564b4c326346f75218399bab0a8231c1956d47285', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/add_dependencies.sql', '36bed456cf2a67162d49ebb058e05c1c05df4e400a55fdac79ceb247e3e1632a', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/advance_dependents.sql', 'ba8717efdf81dd5e5fd064459f5b929a58e06bb09726c1a0ff854c572cd94ecd', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/advance_workflows.sql', '17e3619aa223a5bbca3c92096313f3ce2fea9d167cbe3f0a7cde41b2f77cc7b5', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/list_dependencies.sql', 'c3d4e05d49628fcce7a807e757a01438c751fb66659c2a8edcfe30e95831cc24', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/note_endings.sql', '5aba4d53d44748b4257c7167e8adde0ea82133e48d11ee04bba193ece5ba9120', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/workflows/forget_jobs.sql', 'a5bea0f6fff8cfb50ba6438b08e1342f1dc894bbc8e6145b4c4bd1feb2416927', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/workflows/rejoin_workflows.sql', '16a45bf2d136daf4f026ff69f86c44767a4588f0de7fe49fd03048e61d895bc2', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/workflows/steps/begin_waits.sql', '8e1cac2b844f840a54f6c3524f77942db55012638e423a4d83e9e0133c47e4b9', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/workflows/steps/save_steps.sql', 'c645ae02b07e64b6e867e4178dc98e95cb54eb69610dbbfa864c79f65e3a8218', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/workflows/steps/send_signal.sql', '7a80f27cec3f17be991a8d88913d3965e4e4dea561490cf9614a04bb0afff8e8', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/store/src/internal/find_config.sql', '635b28e583acbe602d049d35c5815ae3abcdf9c2ca19d6b9f42a3dbe86892794', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/store/src/internal/live_canary.sql', 'b46b93f98fbaec757ad26a86df54f52f600df4d164a21c8d96feb738d9c11c23', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/store/src/internal/read_addresses.sql', '42f6130fb71a582feb2cdb919f162db86d1bf62673d02a9a6102040fd29ef248', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/store/src/internal/read_refs.sql', '4cc6c056e71cb729cbc33739f3b14cd86f6f754b28a1c03be6e91c0945037207', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/store/src/internal/refuse_config_update.sql', 'a20a48d99300e5f59b02e13cbdadb007c6f463375b3fc2213dfefe048164ad41', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/store/src/internal/store_configs.sql', 'e6fe862834235dc0d3418e6d9f3e2fbab5563e086f41146db0a9cad98079a811', 2, 1, '2026-12-25 00:21:23.818481+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('0018_indexes', 'c90c57d679e4d9907d3771b81a74e881eb0dbf4cc5fff74109b7ad1c5295085e', 2, 1, '2026-12-25 00:21:24.016378+00');
 
 SELECT pg_catalog.setval('pinwork.applications_id_seq', 1, true);
 

@@ -1,4 +1,5 @@
 -- What only release 1 calls. Delete this file, and drop its functions, when `Release.oldest` passes 1.
+-- Then also drop `knows_config`, which a claim that began before the upgrade may still call.
 
 CREATE OR REPLACE FUNCTION pinwork.claim_jobs(
   p_queue text, p_kinds text[], p_versions integer[], p_configs jsonb, p_max integer,

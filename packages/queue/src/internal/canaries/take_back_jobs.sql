@@ -64,8 +64,7 @@ BEGIN
     SELECT array_agg(job.ctid), sum(job.weight) INTO tids, bytes
     FROM unnest(v_app_ids, v_ids) AS claimed (app_id, id), LATERAL (
       SELECT ctid, weight, config_id FROM pinwork.jobs WHERE app_id = claimed.app_id AND id = claimed.id LIMIT 1
-    ) job
-    WHERE job.config_id IS NULL OR p_configs IS NULL OR pinwork.knows_config(p_configs, job.config_id);
+    ) job, pinwork.if_readable(p_configs, job.config_id);
   END IF;
 END
 $$;

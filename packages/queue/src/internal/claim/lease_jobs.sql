@@ -1,15 +1,13 @@
--- Whether a worker can read a job's config. `known` maps kinds to their newest version; null takes any.
-CREATE OR REPLACE FUNCTION pinwork.knows_config(known jsonb, config_id bigint) RETURNS boolean LANGUAGE plpgsql STABLE AS $$
-BEGIN
-  RETURN EXISTS (SELECT FROM pinwork.configs WHERE id = config_id AND version <= (known -> kind)::integer);
-END
+-- Gives one row if a worker can read a job's config. `known` maps kinds to their newest version; null takes any.
+-- It returns a set so that Postgres writes it into the query that calls it. A call for each job costs several times more.
+CREATE OR REPLACE FUNCTION pinwork.if_readable(known jsonb, config_id bigint) RETURNS SETOF boolean LANGUAGE sql STABLE AS $$
+  SELECT true WHERE config_id IS NULL OR known IS NULL
+    OR (SELECT c.version <= (known -> c.kind)::integer FROM pinwork.configs c WHERE c.id = config_id)
 $$;
 
--- Whether a worker may take a ready job of a shape that it knows. Postgres writes this into the query that calls it.
-CREATE OR REPLACE FUNCTION pinwork.may_take(
-  job pinwork.jobs, configs jsonb, max_suspicion integer, only_app integer, workflows boolean
-) RETURNS boolean LANGUAGE sql STABLE RETURN (only_app IS NULL OR job.app_id = only_app) AND (workflows OR job.workflow IS NULL)
-  AND (job.config_id IS NULL OR configs IS NULL OR pinwork.knows_config(configs, job.config_id))
+-- Whether nothing else keeps a worker from a ready job of a shape that it knows. Postgres writes this in too.
+CREATE OR REPLACE FUNCTION pinwork.may_take(job pinwork.jobs, max_suspicion integer, only_app integer, workflows boolean)
+RETURNS boolean LANGUAGE sql STABLE RETURN (only_app IS NULL OR job.app_id = only_app) AND (workflows OR job.workflow IS NULL)
   AND (max_suspicion IS NULL OR pinwork.suspicion(job) <= max_suspicion);
 
 -- Leases up to `p_max` jobs, and about 16 MiB, of the shapes (kind and version) that a worker knows.
@@ -31,6 +29,7 @@ DECLARE
   c_max_bytes CONSTANT integer := 16 * 1024 * 1024;
   v_queue  pinwork.queues;
   v_room   integer := p_max;
+  v_cap    integer;
   v_lanes  integer[] := '{0}';
   v_rooms  integer[] := ARRAY[p_max];
   v_shapes integer[] := '{1}';
@@ -69,10 +68,11 @@ BEGIN
     INTO v_bytes, v_crash, v_trials FROM pinwork.jobs WHERE ctid = ANY (v_tids);
   ELSE
     IF num_nonnulls(v_queue.concurrency, v_queue.concurrency_per_app, v_queue.rate_limit) > 0 THEN
-      SELECT * INTO v_room, v_lanes, v_rooms FROM pinwork.admit_jobs(p_queue, p_max, p_app_id);
-      IF v_room <= 0 OR v_lanes IS NULL THEN
+      SELECT * INTO v_room, v_cap FROM pinwork.admit_jobs(p_queue, p_max);
+      IF v_room <= 0 THEN
         RETURN;
       END IF;
+      v_rooms := ARRAY[v_room];
       v_since := NULL;
     END IF;
 
@@ -91,7 +91,11 @@ BEGIN
 
     -- Each lane and shape is a range of the index. Share the room out among them before locking
     -- anything: locking the first jobs of every range would hide the surplus from other workers.
-    IF cardinality(p_kinds) > 1 OR v_lanes <> '{0}' THEN
+    IF v_cap IS NOT NULL THEN
+      SELECT * INTO v_lanes, v_shapes, v_rooms FROM pinwork.share_lanes(
+        p_queue, p_kinds, p_versions, v_room, v_cap, p_configs, p_max_suspicion, p_app_id, p_workflows
+      );
+    ELSIF cardinality(p_kinds) > 1 THEN
       SELECT * INTO v_lanes, v_shapes, v_rooms FROM pinwork.share_room(
         p_queue, p_kinds, p_versions, v_room, v_lanes, v_rooms, v_rank, v_since, v_id,
         p_configs, p_max_suspicion, p_app_id, p_workflows
@@ -101,11 +105,11 @@ BEGIN
     SELECT array_agg(job.ctid), sum(job.weight), count(job.crashes) > 0, array_agg(job.canary_id) FILTER (WHERE job.on_candidate)
     INTO v_tids, v_bytes, v_crash, v_trials
     FROM generate_subscripts(v_lanes, 1) AS share, LATERAL (
-      SELECT ctid, weight, crashes, canary_id, on_candidate FROM pinwork.jobs j
+      SELECT j.ctid, weight, crashes, canary_id, on_candidate FROM pinwork.jobs j, pinwork.if_readable(p_configs, j.config_id)
       WHERE stage = 'ready' AND queue = p_queue AND lane = v_lanes[share]
         AND kind = p_kinds[v_shapes[share]] AND version = p_versions[v_shapes[share]]
-        AND (-priority, run_at, id) > (v_rank, v_since, v_id) AND pinwork.may_take(j, p_configs, p_max_suspicion, p_app_id, p_workflows)
-      ORDER BY -priority, run_at, id LIMIT v_rooms[share] FOR UPDATE SKIP LOCKED
+        AND (-priority, run_at, id) > (v_rank, v_since, v_id) AND pinwork.may_take(j, p_max_suspicion, p_app_id, p_workflows)
+      ORDER BY -priority, run_at, id LIMIT v_rooms[share] FOR UPDATE OF j SKIP LOCKED
     ) job;
   END IF;
   IF v_trials IS NOT NULL THEN

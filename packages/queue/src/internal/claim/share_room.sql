@@ -1,5 +1,5 @@
 -- How many of the `p_room` most urgent jobs lie in each range of the index, which is a lane and a shape. A lane gives at
--- most its own room. Only jobs count that come after `p_rank`, `p_since` and `p_id`, and that `may_take` allows.
+-- most its own room. Only jobs count that come after `p_rank`, `p_since` and `p_id`, and that the worker may take.
 --
 -- Reading `p_room` jobs of every range would be simplest, and forty times too much with forty kinds. So it reads twice
 -- a fair share of each, and reads on only where all of those are among the most urgent. The result is the same.
@@ -18,10 +18,10 @@ BEGIN
       SELECT l.lane, l.room, first_in_lane.*
       FROM unnest(p_lanes, p_rooms) AS l (lane, room), LATERAL (
         SELECT shape, job.* FROM generate_subscripts(p_kinds, 1) AS shape, LATERAL (
-          SELECT -priority AS rank, run_at, id FROM pinwork.jobs j
+          SELECT -priority AS rank, run_at, id FROM pinwork.jobs j, pinwork.if_readable(p_configs, j.config_id)
           WHERE stage = 'ready' AND queue = p_queue AND j.lane = l.lane
             AND kind = p_kinds[shape] AND version = p_versions[shape] AND (-priority, run_at, id) > (p_rank, p_since, p_id)
-            AND pinwork.may_take(j, p_configs, p_max_suspicion, p_app_id, p_workflows)
+            AND pinwork.may_take(j, p_max_suspicion, p_app_id, p_workflows)
           ORDER BY -priority, run_at, id LIMIT least(l.room, v_depth)
         ) job
         ORDER BY rank, run_at, id LIMIT l.room
@@ -35,10 +35,10 @@ BEGIN
     SELECT lane, room, shape, rank, run_at, id FROM leading_jobs
     UNION ALL
     SELECT r.lane, r.room, r.shape, job.* FROM read_out r, LATERAL (
-      SELECT -priority, run_at, id FROM pinwork.jobs j
+      SELECT -priority, run_at, id FROM pinwork.jobs j, pinwork.if_readable(p_configs, j.config_id)
       WHERE stage = 'ready' AND queue = p_queue AND j.lane = r.lane
         AND kind = p_kinds[r.shape] AND version = p_versions[r.shape] AND (-priority, run_at, id) > (p_rank, p_since, p_id)
-        AND pinwork.may_take(j, p_configs, p_max_suspicion, p_app_id, p_workflows)
+        AND pinwork.may_take(j, p_max_suspicion, p_app_id, p_workflows)
       ORDER BY -priority, run_at, id OFFSET v_depth LIMIT least(r.room - v_depth, p_room - r.place)
     ) job
   )

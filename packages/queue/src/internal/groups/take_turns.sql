@@ -21,7 +21,7 @@ DECLARE
   v_tids   tid[];
 BEGIN
   -- From here on this claim has the queue's row, and sees the last one's work.
-  SELECT room INTO v_room FROM pinwork.admit_jobs(p_queue, p_max, p_app_id);
+  SELECT room INTO v_room FROM pinwork.admit_jobs(p_queue, p_max);
   SELECT * INTO v_queue FROM pinwork.queues WHERE name = p_queue;
   v_before := date_trunc('milliseconds', clock_timestamp()) - pinwork.milliseconds(v_queue.group_rate_per_ms);
   IF v_room > 0 AND coalesce(v_queue.concurrency_per_group, v_queue.concurrency_per_app) IS NOT NULL THEN
@@ -70,9 +70,9 @@ BEGIN
           ORDER BY 1 LIMIT 1
         ) g, LATERAL (
           SELECT ARRAY(
-            SELECT ctid FROM pinwork.jobs j
+            SELECT j.ctid FROM pinwork.jobs j, pinwork.if_readable(p_configs, j.config_id)
             WHERE pinwork.awaits_turn(j) AND pinwork.turn_key(j) COLLATE "C" = g.turn_key
-              AND pinwork.may_take(j, p_configs, p_max_suspicion, NULL, p_workflows)
+              AND pinwork.may_take(j, p_max_suspicion, NULL, p_workflows)
             ORDER BY run_at, id
             LIMIT greatest(0, least(t.room, g.app_room, CASE WHEN g.key IS NOT NULL THEN least(
               v_queue.concurrency_per_group - pinwork.count_in(v_busy, g.app_id, g.key),
@@ -85,7 +85,7 @@ BEGIN
                 ORDER BY started_at, total LIMIT 1
               ), 0) END
             ) - pinwork.count_in(v_taken, g.app_id, g.key) END))
-            FOR UPDATE SKIP LOCKED
+            FOR UPDATE OF j SKIP LOCKED
           ) AS tids
           WHERE g.turn_key < v_range.to_key COLLATE "C"
           OFFSET 0

@@ -1632,7 +1632,7 @@ CREATE FUNCTION pinwork.knows_config(known jsonb, config_id bigint) RETURNS bool
     LANGUAGE plpgsql STABLE
     AS $$
 BEGIN
-  RETURN EXISTS (SELECT FROM pinwork.configs WHERE id = config_id AND version <= (known -> kind)::integer);
+  RETURN EXISTS (SELECT FROM pinwork.if_readable(known, config_id));
 END
 $$;
 

@@ -1,5 +1,11 @@
 -- What only release 1 calls. Delete this file, and drop its functions, when `Release.oldest` passes 1.
--- Then also drop `knows_config`, which a claim that began before the upgrade may still call.
+
+-- A claim that began before the upgrade may still call this.
+CREATE OR REPLACE FUNCTION pinwork.knows_config(known jsonb, config_id bigint) RETURNS boolean LANGUAGE plpgsql STABLE AS $$
+BEGIN
+  RETURN EXISTS (SELECT FROM pinwork.if_readable(known, config_id));
+END
+$$;
 
 CREATE OR REPLACE FUNCTION pinwork.claim_jobs(
   p_queue text, p_kinds text[], p_versions integer[], p_configs jsonb, p_max integer,

@@ -86,6 +86,17 @@ layer(TestDatabase.layerEmpty, { excludeTestServices: true })("Database", (it) =
     })
   )
 
+  it.effect("a connection that dies between two statements of a transaction is an outage, and can be retried", () =>
+    Effect.gen(function* () {
+      const sql = (yield* SqlClient.SqlClient).withoutTransforms()
+      const dieUnseen = Effect.ignore(sql`SELECT pg_terminate_backend(pg_backend_pid())`)
+      for (const next of [sql`SELECT 1`, sql.withTransaction(sql`SELECT 1`)]) {
+        const error = yield* Effect.flip(sql.withTransaction(Effect.andThen(dieUnseen, next)))
+        expect(error.reason).toMatchObject({ _tag: "ConnectionError", isRetryable: true })
+      }
+    })
+  )
+
   it.effect("Postgres is told to notice a client that has vanished", () =>
     Effect.gen(function* () {
       const sql = yield* SqlClient.SqlClient

@@ -11,7 +11,7 @@ import * as Schema from "effect/Schema"
 import type { SqlError } from "effect/sql/SqlError"
 import { randomUUID } from "node:crypto"
 import { type ClaimOptions, type Bookmark, claimOf, idleMs, inQueueOrder } from "./claim.ts"
-import { compiledDecoder, DateColumn, JsonColumn } from "../compiled.ts"
+import { compiledDecoder, DateColumn, JsonColumn, takeRows } from "../compiled.ts"
 import { type Pinned, PinnedConfigs } from "./PinnedConfigs.ts"
 import { queueTopic } from "../topics.ts"
 import type { Attempts } from "../run/Attempts.ts"
@@ -83,13 +83,12 @@ export const makeClaimLoop = Effect.fnUntraced(function* (
   const fill = Effect.fnUntraced(function* (slots: number, from: Bookmark | undefined) {
     const lease = randomUUID()
     const heldUntil = performance.now() + claimOptions.leaseMs
-    const jobs = decode(
-      yield* sql`
+    const rows = yield* sql`
         SELECT id::text, app_id AS "appId", app, kind, version, payload AS data, config_id::text AS "configId",
                attempt, max_attempts AS "maxAttempts", timeout_ms AS "timeoutMs", priority, run_at AS "runAt", traceparent,
                CASE WHEN workflow THEN weight END AS "workflowWeight", on_candidate AS "onCandidate"
         FROM ${call(slots, lease, from)}`
-    ).toSorted(inQueueOrder)
+    const jobs = decode(takeRows(rows)).toSorted(inQueueOrder)
     const pinned = jobs.some(({ configId }) => configId !== null)
       ? yield* Effect.retry(pinnedConfigs.of(jobs), { schedule: Schedule.spaced(250), times: 3 })
       : undefined

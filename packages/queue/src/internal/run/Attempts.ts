@@ -5,8 +5,15 @@ import type { LeaseRef } from "./LeaseRef.ts"
 import { failed, type Settlement } from "../settle/Settlement.ts"
 import { SettlementBuffer } from "../settle/SettlementBuffer.ts"
 
-/** A job from its claim until its outcome is written. */
-export interface Attempt extends LeaseRef {
+/**
+ * A job from its claim until its outcome is written. It is a class because V8 sees a literal's first objects outlive a
+ * collection, and then makes them all in the old generation, where they pile up until a full one.
+ */
+export class Attempt implements LeaseRef {
+  readonly appId: number
+  readonly id: string
+  readonly lease: string
+  readonly remote: boolean = false
   /** Set for as long as the handler runs. */
   handler: Fiber.Fiber<unknown, unknown> | undefined
   /** What to write in place of the handler's interruption, if the worker had to stop it. */
@@ -14,7 +21,14 @@ export interface Attempt extends LeaseRef {
   /** By `performance.now()`. After this another worker may have the job. */
   heldUntil: number
   /** Its index among the unsettled. */
-  place: number
+  place: number = 0
+
+  constructor({ appId, id }: Pick<LeaseRef, "appId" | "id">, lease: string, heldUntil: number) {
+    this.appId = appId
+    this.id = id
+    this.lease = lease
+    this.heldUntil = heldUntil
+  }
 }
 
 /** Why an attempt that has lost its lease is stopped. The fence refuses it, so it is only ever logged. */

@@ -9,7 +9,7 @@ import * as Option from "effect/Option"
 import * as References from "effect/References"
 import * as Result from "effect/Result"
 import * as Schedule from "effect/Schedule"
-import type * as Scope from "effect/Scope"
+import * as Scope from "effect/Scope"
 import * as Semaphore from "effect/Semaphore"
 import { Reporter } from "../reports/Reporter.ts"
 import { CurrentReporter, keepingLogs, makeSend } from "../reports/reporting.ts"
@@ -18,7 +18,7 @@ import { Settler } from "../settle/Settler.ts"
 import { fromTraceparent, isTraced } from "../tracing.ts"
 import { type Readers, unpack } from "../claim/unpack.ts"
 import { completed, failed, ofExit, type Settlement } from "../settle/Settlement.ts"
-import { type Attempt, type Attempts, stop } from "./Attempts.ts"
+import { Attempt, type Attempts, stop } from "./Attempts.ts"
 import type { Claimed, Start } from "../claim/claimLoop.ts"
 import { Handover } from "./Handover.ts"
 import type { RunningJob } from "./RunningJob.ts"
@@ -35,6 +35,14 @@ const sparedConnections = 2
 
 // The lease fences a settlement, so it is safe to repeat one whose commit may have landed.
 const untilWritten = Schedule.min([Schedule.exponential("50 millis"), Schedule.spaced("1 second")])
+
+const unusedScope = Scope.makeUnsafe()
+
+/**
+ * V8 sees the layers' scopes last, and then has `Scope.make` allocate in the old generation, where those of a busy
+ * worker's attempts would pile up by the ten megabytes. A copy dies young.
+ */
+const newScope = (): Scope.Closeable => ({ ...unusedScope })
 
 /** Makes the function that starts jobs. Handlers run in the context that it is made in. */
 export const makeStart = Effect.fnUntraced(function* <P, C, R>(
@@ -72,23 +80,14 @@ export const makeStart = Effect.fnUntraced(function* <P, C, R>(
     Effect.retry(settleIfLeased(attempt, settlement), { schedule: untilWritten, while: () => open })
 
   const settle = (attempt: Attempt, settlement: Settlement): void =>
-    settleUnsafe({ ref: attempt, settlement, actor }, (rest) => {
+    settleUnsafe(attempt, settlement, actor, (rest) => {
       if (Exit.isExit(rest) && Exit.isSuccess(rest)) return attempts.remove(attempt)
       fork(Effect.catch(rest, () => insist(attempt, settlement))).addObserver(() => attempts.remove(attempt))
     })
 
   const start: Start = (job, pinned, lease, heldUntil) => {
-    const { id, appId, app, kind, version, data, configId, timeoutMs } = job
-    const attempt: Attempt = {
-      id,
-      appId,
-      lease,
-      remote: false,
-      heldUntil,
-      handler: undefined,
-      stoppedWith: undefined,
-      place: 0
-    }
+    const { id, app, kind, version, data, configId, timeoutMs } = job
+    const attempt = new Attempt(job, lease, heldUntil)
     const reporter = new Reporter(attempt, job.attempt, send)
     const startedAt = performance.now()
     let committed: Settlement | undefined
@@ -146,7 +145,7 @@ export const makeStart = Effect.fnUntraced(function* <P, C, R>(
         )
     }
 
-    const handle = Effect.scoped(resumed(Effect.suspend(() => work.handle(unpacked.success.payload, running))))
+    const handle = Scope.use(resumed(Effect.suspend(() => work.handle(unpacked.success.payload, running))), newScope())
     const annotated = Context.add(context, References.CurrentLogAnnotations, {
       ...annotations,
       jobId: id,

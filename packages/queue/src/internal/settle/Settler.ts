@@ -20,8 +20,17 @@ export interface Fenced {
   readonly settlement: Settlement
 }
 
-interface Item extends Fenced {
+/** A class for the same reason as `Attempt`. */
+class Item implements Fenced {
+  readonly ref: LeaseRef
+  readonly settlement: Settlement
   readonly actor: string | null
+
+  constructor(ref: LeaseRef, settlement: Settlement, actor: string | null) {
+    this.ref = ref
+    this.settlement = settlement
+    this.actor = actor
+  }
 }
 
 const Numbers = Schema.Array(Schema.Number)
@@ -60,7 +69,12 @@ export class Settler extends Context.Service<
     /** The same for each of these. Each stands alone, so after a failure some may have been written. */
     settleEachIfLeased(items: ReadonlyArray<Fenced>): Effect.Effect<ReadonlyArray<boolean>, SqlError>
     /** The same for a worker's own jobs, which are too many to give each a fiber. See `Batcher.submitUnsafe`. */
-    settleUnsafe(item: Item, resume: (rest: Effect.Effect<boolean, SqlError>) => void): void
+    settleUnsafe(
+      ref: LeaseRef,
+      settlement: Settlement,
+      actor: string | null,
+      resume: (rest: Effect.Effect<boolean, SqlError>) => void
+    ): void
   }
 >()("pinwork/queue/Settler") {
   static readonly layer: Layer.Layer<Settler, never, SqlClient | PgClient> = Layer.effect(
@@ -103,13 +117,13 @@ export class Settler extends Context.Service<
 
       return Settler.of({
         settleIfLeased: (ref, settlement) =>
-          Effect.withFiber((fiber) => share({ ref, settlement, actor: fiber.getRef(Actor) })),
+          Effect.withFiber((fiber) => share(new Item(ref, settlement, fiber.getRef(Actor)))),
         settleEachIfLeased: (items) =>
           Effect.withFiber((fiber) => {
             const actor = fiber.getRef(Actor)
-            return share.all(items.map(({ ref, settlement }) => ({ ref, settlement, actor })))
+            return share.all(items.map(({ ref, settlement }) => new Item(ref, settlement, actor)))
           }),
-        settleUnsafe: share.submitUnsafe
+        settleUnsafe: (ref, settlement, actor, resume) => share.submitUnsafe(new Item(ref, settlement, actor), resume)
       })
     })
   ).pipe(Layer.provide(Hints.layer))

@@ -27,21 +27,22 @@ CREATE OR REPLACE FUNCTION pinwork.lease_jobs(
 SET plan_cache_mode = force_generic_plan SET enable_seqscan = off SET enable_bitmapscan = off SET jit = off AS $$
 DECLARE
   c_max_bytes CONSTANT integer := 16 * 1024 * 1024;
-  v_queue  pinwork.queues;
-  v_room   integer := p_max;
-  v_cap    integer;
-  v_lanes  integer[] := '{0}';
-  v_rooms  integer[] := ARRAY[p_max];
-  v_shapes integer[] := '{1}';
-  v_rank   integer := -p_priority;
-  v_since  timestamptz := p_since;
-  v_id     bigint := p_id;
-  v_tids   tid[];
-  v_bytes  bigint;
-  v_crash  boolean;
-  v_apart  record;
-  v_trials bigint[];
-  v_at     timestamptz;
+  v_queue    pinwork.queues;
+  v_room     integer := p_max;
+  v_cap      integer;
+  v_lanes    integer[] := '{0}';
+  v_rooms    integer[] := ARRAY[p_max];
+  v_shapes   integer[] := '{1}';
+  v_rank     integer := -p_priority;
+  v_since    timestamptz := p_since;
+  v_id       bigint := p_id;
+  v_in_order boolean;
+  v_tids     tid[];
+  v_bytes    bigint;
+  v_crash    boolean;
+  v_apart    record;
+  v_trials   bigint[];
+  v_at       timestamptz;
 BEGIN
   SELECT * INTO v_queue FROM pinwork.queues WHERE name = p_queue;
   IF v_queue.paused THEN
@@ -64,8 +65,7 @@ BEGIN
 
   IF pinwork.limits_groups(v_queue) THEN
     v_tids := pinwork.take_turns(p_queue, p_kinds, p_versions, p_max, p_configs, p_max_suspicion, p_app_id, p_workflows);
-    SELECT sum(weight), count(crashes) > 0, array_agg(canary_id) FILTER (WHERE on_candidate)
-    INTO v_bytes, v_crash, v_trials FROM pinwork.jobs WHERE ctid = ANY (v_tids);
+    v_tids := coalesce(v_tids, '{}');
   ELSE
     IF num_nonnulls(v_queue.concurrency, v_queue.concurrency_per_app, v_queue.rate_limit) > 0 THEN
       SELECT * INTO v_room, v_cap FROM pinwork.admit_jobs(p_queue, p_max);
@@ -76,19 +76,36 @@ BEGIN
       v_since := NULL;
     END IF;
 
-    IF v_since IS NULL OR EXISTS (
-      SELECT FROM generate_subscripts(p_kinds, 1) AS shape, LATERAL (
+    -- Release 1 goes without jobs_in_order, as it may call this while an upgrade is still building that index.
+    v_in_order := p_workflows AND (v_cap IS NOT NULL OR cardinality(p_kinds) > 1);
+    IF v_since IS NOT NULL AND (NOT v_in_order OR pinwork.has_more_urgent(p_queue, v_rank)) THEN
+      PERFORM FROM generate_subscripts(p_kinds, 1) AS shape, LATERAL (
         SELECT FROM pinwork.jobs
         WHERE stage = 'ready' AND queue = p_queue AND lane = 0 AND kind = p_kinds[shape] AND version = p_versions[shape]
           AND -priority < v_rank
         LIMIT 1
-      ) more_urgent
-    ) THEN
+      ) more_urgent LIMIT 1;
+      v_since := CASE WHEN NOT FOUND THEN v_since END;
+    END IF;
+    IF v_since IS NULL THEN
       v_rank := -2147483647;
       v_since := '-infinity';
       v_id := 0;
     END IF;
 
+    IF v_in_order THEN
+      v_tids := pinwork.lock_in_order(
+        p_queue, p_kinds, p_versions, v_room, v_cap, v_rank, v_since, v_id, p_configs, p_max_suspicion, p_app_id
+      );
+    END IF;
+  END IF;
+
+  IF cardinality(v_tids) = 0 THEN
+    RETURN;
+  ELSIF v_tids IS NOT NULL THEN
+    SELECT sum(weight), count(crashes) > 0, array_agg(canary_id) FILTER (WHERE on_candidate)
+    INTO v_bytes, v_crash, v_trials FROM pinwork.jobs WHERE ctid = ANY (v_tids);
+  ELSE
     -- Each lane and shape is a range of the index. Share the room out among them before locking
     -- anything: locking the first jobs of every range would hide the surplus from other workers.
     IF v_cap IS NOT NULL THEN

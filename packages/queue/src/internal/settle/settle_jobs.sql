@@ -45,7 +45,8 @@ BEGIN
         WHEN 'retry' THEN j.attempt >= j.max_attempts
         ELSE p_outcomes[place] NOT IN ('snooze', 'release')
       END
-    RETURNING place, id, app_id,
+    -- What is read more than once comes first, since each reader unpacks a row as far as its last column.
+    RETURNING place, id, app_id, canary_step, crashes, canary_id, on_candidate,
               CASE p_outcomes[place]
                 WHEN 'complete' THEN 'completed'::pinwork.job_ending
                 WHEN 'cancel' THEN 'cancelled'
@@ -54,8 +55,7 @@ BEGIN
               END AS state,
               attempt - (p_outcomes[place] = 'quarantine')::integer AS attempt, app, queue, kind, order_key,
               run_at, created_at, version, priority, max_attempts, timeout_ms, backoff_base_ms, backoff_max_ms, weight,
-              payload, config_id, started_at, key, traceparent, worker, crashes, group_key, progress, logs,
-              canary_id, canary_step, on_candidate,
+              payload, config_id, started_at, key, traceparent, worker, group_key, progress, logs,
               pinwork.with_error(errors, attempt, v_at, p_messages[place], worker) AS errors
   ), kept AS (
     INSERT INTO pinwork.finished_jobs

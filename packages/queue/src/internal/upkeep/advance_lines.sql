@@ -13,12 +13,10 @@ BEGIN
     RETURNING app_id, order_key
   ), heads AS MATERIALIZED (
     SELECT line.*, (
-      SELECT ctid FROM pinwork.jobs
-      WHERE app_id = line.app_id AND id = next.id AND order_key = line.order_key AND turn = next.turn
-      FOR UPDATE SKIP LOCKED
+      SELECT j.ctid FROM pinwork.jobs j WHERE j.ctid = next.tid AND j.xmin = next.writer FOR UPDATE SKIP LOCKED
     ) AS tid
     FROM (SELECT DISTINCT app_id, order_key FROM nudged) line, LATERAL (
-      SELECT id, turn FROM pinwork.jobs
+      SELECT ctid AS tid, xmin AS writer FROM pinwork.jobs
       WHERE app_id = line.app_id AND order_key = line.order_key AND stage = 'blocked'
       ORDER BY turn LIMIT 1
     ) next

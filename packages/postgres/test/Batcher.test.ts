@@ -27,6 +27,16 @@ layer(TestDatabase.layerEmpty, { excludeTestServices: true })("Batcher", (it) =>
     })
   )
 
+  it.effect("in halves, many callers share two statements and a few share one", () =>
+    Effect.gen(function* () {
+      const { batches, all } = yield* divider({ inHalves: true })
+      const many = Array.from({ length: 41 }, (_, index) => index + 1)
+      expect((yield* all(many)).map(({ value }) => value.quotient)).toEqual(many.map((n) => Math.floor(12 / n)))
+      yield* all([1, 2, 3])
+      expect(batches).toEqual([many.slice(0, 21), many.slice(21), [1, 2, 3]])
+    })
+  )
+
   it.effect("a bad item fails alone", () =>
     Effect.gen(function* () {
       const { all } = yield* divider()

@@ -28,6 +28,11 @@ export interface Options<Item, A, E> {
   readonly weigh?: ((item: Item) => number) | undefined
   /** How many shared statements may be in flight. Default 2. */
   readonly concurrency?: number | undefined
+  /**
+   * Sends many items in two halves when no statement is in flight. Callers that each wait for an answer otherwise move
+   * in step, and Node and Postgres take turns. In halves, each works on one while the other has the other.
+   */
+  readonly inHalves?: boolean | undefined
 }
 
 /** Submits one item, and returns after its statement has committed. Inside a transaction it uses that transaction. */
@@ -48,6 +53,7 @@ interface Waiter<Item, A, E> {
 const maxItems = 1000
 const maxBytes = 4 * 1024 * 1024
 const loneConcurrency = 4
+const leastToHalve = 16
 
 /** Bad data, a broken constraint, a deadlock, a limit, a lock or a raised error: Postgres is known to have rolled back. */
 const rolledBack = /^(?:22|23|40|54|55|P0)/
@@ -73,6 +79,7 @@ export const make = Effect.fnUntraced(function* <Item, A, E>(
   const groups = new Map<string, Array<Waiter<Item, A, E>>>()
   const hasWork = Latch.makeUnsafe()
   const loneSlots = Semaphore.makeUnsafe(loneConcurrency)
+  let inFlight = 0
   let closed = false
 
   // Postgres tests the constant condition before it starts on the rest. Two statements would not be prepared.
@@ -95,11 +102,13 @@ export const make = Effect.fnUntraced(function* <Item, A, E>(
   /** Takes from the group that has waited longest, and sends what is left of it to the back. */
   const take = (): Array<Waiter<Item, A, E>> => {
     for (const [group, waiters] of groups) {
+      const halved = options.inHalves && inFlight === 0 && waiters.length >= leastToHalve
+      const most = Math.min(maxItems, halved ? Math.ceil(waiters.length / 2) : maxItems)
       let count = 0
       let bytes = 0
       for (const { item } of waiters) {
         bytes += options.weigh?.(item) ?? 0
-        if (++count === maxItems || bytes >= maxBytes) break
+        if (++count === most || bytes >= maxBytes) break
       }
       groups.delete(group)
       if (count < waiters.length) groups.set(group, waiters.splice(count))
@@ -110,6 +119,7 @@ export const make = Effect.fnUntraced(function* <Item, A, E>(
   }
 
   const answer = (waiters: ReadonlyArray<Waiter<Item, A, E>>, exit: Exit.Exit<ReadonlyArray<A>, E>): void => {
+    inFlight--
     if (Exit.isSuccess(exit)) return waiters.forEach((waiter, index) => waiter.resume(answerAt(exit.value, index)))
     const separable = Option.exists(Cause.findErrorOption(exit.cause), wroteNothing)
     for (const waiter of waiters) waiter.resume(separable ? alone(waiter.item) : Effect.failCause(exit.cause))
@@ -119,6 +129,7 @@ export const make = Effect.fnUntraced(function* <Item, A, E>(
     const waiters = take()
     const [first, ...rest] = waiters.map((waiter) => waiter.item)
     if (first === undefined) return Effect.void
+    inFlight++
     return Effect.suspend(() => options.run([first, ...rest], impatiently)).pipe(
       Effect.onExit((exit) => Effect.sync(() => answer(waiters, exit))),
       Effect.exit

@@ -35,9 +35,24 @@ const bound = (transaction: Transaction): Transaction =>
 
 const toPlainJob = toPlain(Stream.toAsyncIterable)
 
+/** A class, since a literal with a symbol for a key takes V8's slow path, for every job. */
+class Dependencies {
+  readonly #jobs: Worker.RunningJob<unknown>["dependencies"]
+
+  constructor(jobs: Worker.RunningJob<unknown>["dependencies"]) {
+    this.#jobs = jobs
+  }
+
+  [Symbol.asyncIterator](): AsyncIterator<unknown> {
+    const plain = this.#jobs.pipe(Stream.map(toPlainJob), Stream.mapError(toPlainError))
+    return Stream.toAsyncIterable(plain)[Symbol.asyncIterator]()
+  }
+}
+
 /** The methods. */
 export const workflowMethods = (job: Worker.RunningJob<unknown>, attempt: Attempt<never>): WorkflowMethods => {
   type Options = Worker.WaitOptions & { readonly schema: Worker.StepSchema }
+  const dependencies: AsyncIterable<unknown> = new Dependencies(job.dependencies)
   const methods = {
     step: (name: string, work: () => unknown, options: Options) =>
       attempt.call(job.step(name, effectOf(attempt, work), options)),
@@ -46,12 +61,7 @@ export const workflowMethods = (job: Worker.RunningJob<unknown>, attempt: Attemp
     sleep: (name: string, duration: TimeSpan) => suspending(attempt, job.sleep(name, duration)),
     waitForSignal: (name: string, options: Options) =>
       suspending(attempt, Effect.map(job.waitForSignal(name, options), Option.getOrUndefined)),
-    dependencies: {
-      [Symbol.asyncIterator]: () =>
-        job.dependencies
-          .pipe(Stream.map(toPlainJob), Stream.mapError(toPlainError), Stream.toAsyncIterable)
-          [Symbol.asyncIterator]()
-    }
+    dependencies
   }
   // What JSON or a schema makes of a value is known to the types, and to no code.
   return methods as WorkflowMethods

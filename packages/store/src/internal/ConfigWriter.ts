@@ -93,6 +93,7 @@ export class ConfigWriter extends Context.Service<
       })
 
       const share = yield* Batcher.make({
+        inHalves: true,
         groupBy: ({ app, actor }: Author & { readonly content: StrictJson.Canonical }) => `${app} ${actor ?? ""}`,
         weigh: ({ content }) => content.size,
         run: (puts, execute) =>

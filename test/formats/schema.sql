@@ -249,12 +249,10 @@ BEGIN
     RETURNING app_id, order_key
   ), heads AS MATERIALIZED (
     SELECT line.*, (
-      SELECT ctid FROM pinwork.jobs
-      WHERE app_id = line.app_id AND id = next.id AND order_key = line.order_key AND turn = next.turn
-      FOR UPDATE SKIP LOCKED
+      SELECT j.ctid FROM pinwork.jobs j WHERE j.ctid = next.tid AND j.xmin = next.writer FOR UPDATE SKIP LOCKED
     ) AS tid
     FROM (SELECT DISTINCT app_id, order_key FROM nudged) line, LATERAL (
-      SELECT id, turn FROM pinwork.jobs
+      SELECT ctid AS tid, xmin AS writer FROM pinwork.jobs
       WHERE app_id = line.app_id AND order_key = line.order_key AND stage = 'blocked'
       ORDER BY turn LIMIT 1
     ) next
@@ -1377,6 +1375,14 @@ CREATE FUNCTION pinwork.handling_cost(json_text text) RETURNS bigint
     LANGUAGE sql IMMUTABLE
     RETURN (((17)::bigint * octet_length(json_text)) - ((16)::bigint * octet_length(replace(replace(replace(json_text, ','::text, ''::text), '['::text, ''::text), '{'::text, ''::text))));
 
+CREATE FUNCTION pinwork.has_more_urgent(p_queue text, p_rank integer) RETURNS boolean
+    LANGUAGE plpgsql
+    AS $$
+BEGIN
+  RETURN EXISTS (SELECT FROM pinwork.jobs j WHERE pinwork.is_in_order(j) AND queue = p_queue AND -priority < p_rank);
+END
+$$;
+
 CREATE FUNCTION pinwork.has_numbers(p_from bigint) RETURNS boolean
     LANGUAGE plpgsql
     AS $$
@@ -1551,6 +1557,10 @@ CREATE FUNCTION pinwork.is_current(given uuid, lease uuid) RETURNS boolean
     LANGUAGE sql IMMUTABLE
     RETURN (NOT (given IS DISTINCT FROM lease));
 
+CREATE FUNCTION pinwork.is_in_order(job pinwork.jobs) RETURNS boolean
+    LANGUAGE sql IMMUTABLE
+    RETURN (CASE WHEN ((job).lane >= 0) THEN (job).stage ELSE NULL::pinwork.job_stage END = 'ready'::pinwork.job_stage);
+
 CREATE FUNCTION pinwork.is_on_candidate(hash bytea, percent integer) RETURNS boolean
     LANGUAGE sql IMMUTABLE
     RETURN ((((('x'::text || encode(substr(hash, 1, 6), 'hex'::text)))::bit(48))::bigint % (100)::bigint) < percent);
@@ -1563,6 +1573,18 @@ CREATE FUNCTION pinwork.job_runs(runs jsonb) RETURNS SETOF pinwork.job_run
     LANGUAGE sql STABLE
     AS $$
   SELECT * FROM jsonb_populate_recordset(NULL::pinwork.job_run, runs)
+$$;
+
+CREATE FUNCTION pinwork.jobs_ahead(p_count integer, p_queue text, p_kinds text[], p_versions integer[], p_rank integer, p_since timestamp with time zone, p_id bigint, p_configs jsonb, p_max_suspicion integer, p_app_id integer) RETURNS TABLE(tid tid, writer xid, app_id integer, rank integer, run_at timestamp with time zone, id bigint, wanted boolean)
+    LANGUAGE sql STABLE
+    AS $$
+  SELECT j.ctid, j.xmin, app_id, -priority, run_at, id,
+         (kind, version) IN (SELECT * FROM unnest(p_kinds, p_versions))
+           AND pinwork.may_take(j, p_max_suspicion, p_app_id, true)
+           AND EXISTS (SELECT FROM pinwork.if_readable(p_configs, j.config_id))
+  FROM pinwork.jobs j
+  WHERE pinwork.is_in_order(j) AND queue = p_queue AND (-priority, run_at, id) > (p_rank, p_since, p_id)
+  ORDER BY -priority, run_at, id LIMIT p_count
 $$;
 
 CREATE FUNCTION pinwork.keep_apart(p_worker uuid, p_tids tid[], OUT suspect tid, OUT suspicion integer) RETURNS record
@@ -1672,21 +1694,22 @@ CREATE FUNCTION pinwork.lease_jobs(p_queue text, p_kinds text[], p_versions inte
     AS $$
 DECLARE
   c_max_bytes CONSTANT integer := 16 * 1024 * 1024;
-  v_queue  pinwork.queues;
-  v_room   integer := p_max;
-  v_cap    integer;
-  v_lanes  integer[] := '{0}';
-  v_rooms  integer[] := ARRAY[p_max];
-  v_shapes integer[] := '{1}';
-  v_rank   integer := -p_priority;
-  v_since  timestamptz := p_since;
-  v_id     bigint := p_id;
-  v_tids   tid[];
-  v_bytes  bigint;
-  v_crash  boolean;
-  v_apart  record;
-  v_trials bigint[];
-  v_at     timestamptz;
+  v_queue    pinwork.queues;
+  v_room     integer := p_max;
+  v_cap      integer;
+  v_lanes    integer[] := '{0}';
+  v_rooms    integer[] := ARRAY[p_max];
+  v_shapes   integer[] := '{1}';
+  v_rank     integer := -p_priority;
+  v_since    timestamptz := p_since;
+  v_id       bigint := p_id;
+  v_in_order boolean;
+  v_tids     tid[];
+  v_bytes    bigint;
+  v_crash    boolean;
+  v_apart    record;
+  v_trials   bigint[];
+  v_at       timestamptz;
 BEGIN
   SELECT * INTO v_queue FROM pinwork.queues WHERE name = p_queue;
   IF v_queue.paused THEN
@@ -1709,8 +1732,7 @@ BEGIN
 
   IF pinwork.limits_groups(v_queue) THEN
     v_tids := pinwork.take_turns(p_queue, p_kinds, p_versions, p_max, p_configs, p_max_suspicion, p_app_id, p_workflows);
-    SELECT sum(weight), count(crashes) > 0, array_agg(canary_id) FILTER (WHERE on_candidate)
-    INTO v_bytes, v_crash, v_trials FROM pinwork.jobs WHERE ctid = ANY (v_tids);
+    v_tids := coalesce(v_tids, '{}');
   ELSE
     IF num_nonnulls(v_queue.concurrency, v_queue.concurrency_per_app, v_queue.rate_limit) > 0 THEN
       SELECT * INTO v_room, v_cap FROM pinwork.admit_jobs(p_queue, p_max);
@@ -1721,19 +1743,36 @@ BEGIN
       v_since := NULL;
     END IF;
 
-    IF v_since IS NULL OR EXISTS (
-      SELECT FROM generate_subscripts(p_kinds, 1) AS shape, LATERAL (
+    -- Release 1 goes without jobs_in_order, as it may call this while an upgrade is still building that index.
+    v_in_order := p_workflows AND (v_cap IS NOT NULL OR cardinality(p_kinds) > 1);
+    IF v_since IS NOT NULL AND (NOT v_in_order OR pinwork.has_more_urgent(p_queue, v_rank)) THEN
+      PERFORM FROM generate_subscripts(p_kinds, 1) AS shape, LATERAL (
         SELECT FROM pinwork.jobs
         WHERE stage = 'ready' AND queue = p_queue AND lane = 0 AND kind = p_kinds[shape] AND version = p_versions[shape]
           AND -priority < v_rank
         LIMIT 1
-      ) more_urgent
-    ) THEN
+      ) more_urgent LIMIT 1;
+      v_since := CASE WHEN NOT FOUND THEN v_since END;
+    END IF;
+    IF v_since IS NULL THEN
       v_rank := -2147483647;
       v_since := '-infinity';
       v_id := 0;
     END IF;
 
+    IF v_in_order THEN
+      v_tids := pinwork.lock_in_order(
+        p_queue, p_kinds, p_versions, v_room, v_cap, v_rank, v_since, v_id, p_configs, p_max_suspicion, p_app_id
+      );
+    END IF;
+  END IF;
+
+  IF cardinality(v_tids) = 0 THEN
+    RETURN;
+  ELSIF v_tids IS NOT NULL THEN
+    SELECT sum(weight), count(crashes) > 0, array_agg(canary_id) FILTER (WHERE on_candidate)
+    INTO v_bytes, v_crash, v_trials FROM pinwork.jobs WHERE ctid = ANY (v_tids);
+  ELSE
     -- Each lane and shape is a range of the index. Share the room out among them before locking
     -- anything: locking the first jobs of every range would hide the surplus from other workers.
     IF v_cap IS NOT NULL THEN
@@ -1867,6 +1906,50 @@ BEGIN
   FROM pinwork.ref_canaries c
   WHERE c.app_id = p_app_id AND c.ref = p_ref AND c.state = 'running' AND c.deadline_at > statement_timestamp()
     AND c.rollout = (SELECT max(r.number) FROM pinwork.rollouts r WHERE r.app_id = p_app_id AND r.ref = p_ref);
+END
+$$;
+
+CREATE FUNCTION pinwork.lock_in_order(p_queue text, p_kinds text[], p_versions integer[], p_room integer, p_cap integer, p_rank integer, p_since timestamp with time zone, p_id bigint, p_configs jsonb, p_max_suspicion integer, p_app_id integer) RETURNS tid[]
+    LANGUAGE plpgsql
+    AS $$
+DECLARE
+  v_reach   integer := 2 * p_room + 20;
+  v_running jsonb := CASE WHEN p_cap IS NOT NULL THEN pinwork.count_groups(p_queue, NULL) END;
+BEGIN
+  -- Jobs that cannot start gather at the front, so the first ten tell whether it is worth reading on.
+  PERFORM FROM (
+    SELECT count(*) - least(count(*) FILTER (WHERE wanted), p_cap - pinwork.count_in(v_running, app_id, '')) AS stuck
+    FROM pinwork.jobs_ahead(10, p_queue, p_kinds, p_versions, p_rank, p_since, p_id, p_configs, p_max_suspicion, p_app_id)
+    GROUP BY app_id
+  ) apps HAVING sum(stuck) > 5;
+  IF FOUND THEN
+    RETURN NULL;
+  END IF;
+
+  RETURN (
+    WITH ahead AS MATERIALIZED (
+      SELECT * FROM pinwork.jobs_ahead(
+        v_reach, p_queue, p_kinds, p_versions, p_rank, p_since, p_id, p_configs, p_max_suspicion, p_app_id
+      )
+    ), allowed AS (
+      SELECT tid, writer FROM ahead WHERE wanted AND p_cap IS NULL
+      UNION ALL (
+        SELECT tid, writer FROM (
+          SELECT *, row_number() OVER (PARTITION BY app_id ORDER BY rank, run_at, id ROWS UNBOUNDED PRECEDING) AS in_app
+          FROM ahead WHERE wanted AND p_cap IS NOT NULL
+        ) numbered
+        WHERE in_app <= p_cap - pinwork.count_in(v_running, app_id, '') ORDER BY rank, run_at, id
+      )
+    ), locked AS (
+      -- A job that has been written since it was read is passed over, like one that is locked.
+      SELECT job.tid FROM allowed, LATERAL (
+        SELECT j.ctid AS tid FROM pinwork.jobs j WHERE j.ctid = allowed.tid AND j.xmin = allowed.writer FOR UPDATE SKIP LOCKED
+      ) job
+      LIMIT p_room
+    )
+    SELECT CASE WHEN count(*) = p_room OR (SELECT count(*) FROM ahead) < v_reach THEN coalesce(array_agg(tid), '{}') END
+    FROM locked
+  );
 END
 $$;
 
@@ -3064,7 +3147,8 @@ BEGIN
         WHEN 'retry' THEN j.attempt >= j.max_attempts
         ELSE p_outcomes[place] NOT IN ('snooze', 'release')
       END
-    RETURNING place, id, app_id,
+    -- What is read more than once comes first, since each reader unpacks a row as far as its last column.
+    RETURNING place, id, app_id, canary_step, crashes, canary_id, on_candidate,
               CASE p_outcomes[place]
                 WHEN 'complete' THEN 'completed'::pinwork.job_ending
                 WHEN 'cancel' THEN 'cancelled'
@@ -3073,8 +3157,7 @@ BEGIN
               END AS state,
               attempt - (p_outcomes[place] = 'quarantine')::integer AS attempt, app, queue, kind, order_key,
               run_at, created_at, version, priority, max_attempts, timeout_ms, backoff_base_ms, backoff_max_ms, weight,
-              payload, config_id, started_at, key, traceparent, worker, crashes, group_key, progress, logs,
-              canary_id, canary_step, on_candidate,
+              payload, config_id, started_at, key, traceparent, worker, group_key, progress, logs,
               pinwork.with_error(errors, attempt, v_at, p_messages[place], worker) AS errors
   ), kept AS (
     INSERT INTO pinwork.finished_jobs
@@ -4413,6 +4496,12 @@ CREATE INDEX jobs_by_config ON pinwork.jobs USING btree (config_id) WHERE (confi
 CREATE INDEX jobs_by_group ON pinwork.jobs USING btree ((((((((((((queue || ' '::text) || (length(kind))::text) || ' '::text) || kind) || ' '::text) || (version)::text) || ' '::text) || ((2000 - priority))::text) || ((app_id + '10000000000'::bigint))::text) || COALESCE(group_key, ''::text))), run_at, id) WITH (deduplicate_items=off) WHERE (
 CASE
     WHEN (lane < 0) THEN stage
+    ELSE NULL::pinwork.job_stage
+END = 'ready'::pinwork.job_stage);
+
+CREATE INDEX jobs_in_order ON pinwork.jobs USING btree (queue, ((- priority)), run_at, id) WITH (deduplicate_items=off) WHERE (
+CASE
+    WHEN (lane >= 0) THEN stage
     ELSE NULL::pinwork.job_stage
 END = 'ready'::pinwork.job_stage);
 

@@ -39,7 +39,7 @@ export const run = {
   save: text(
     "save",
     "DIR",
-    "Update performance.json, .svg and .md in this folder, and the README above it, after each row"
+    "Update performance.json, .svg, .md and benchmark.md in this folder, and the README above it, after each row"
   ),
   redraw: toggle("redraw", "Measure nothing, and remake the chart and the tables in the --save folder")
 }

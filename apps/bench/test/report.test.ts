@@ -48,11 +48,11 @@ it.effect("a partial run replaces its own rows, and leaves the others and the pr
   Effect.gen(function* () {
     const fs = yield* FileSystem.FileSystem
     const folder = yield* fs.makeTempDirectoryScoped()
-    yield* fs.writeFileString(`${folder}/performance.md`, "Before\n<!-- bench:rows -->stale<!-- /bench -->\nAfter")
+    yield* fs.writeFileString(`${folder}/benchmark.md`, "Before\n<!-- bench:rows -->stale<!-- /bench -->\nAfter")
     yield* save(folder, ["a", "b"], [row("b", [222], [1]), row("a", [111], [1])])
     yield* save(folder, ["a", "b"], [row("a", [333], [1])])
 
-    const page = yield* fs.readFileString(`${folder}/performance.md`)
+    const page = yield* fs.readFileString(`${folder}/benchmark.md`)
     expect(page).toMatch(/^Before[^]*333[^]*222[^]*After$/)
     expect(page).not.toMatch(/111|stale/)
     expect(yield* fs.readFileString(`${folder}/performance.svg`)).toMatch(/>333<[^]*>222</)

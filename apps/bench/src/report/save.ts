@@ -1,4 +1,4 @@
-/** Keeps `performance.json`, and the chart, the page and the README's table that are made from it. */
+/** Keeps `performance.json`, and the chart, the pages and the README's table that are made from it. */
 import * as Effect from "effect/Effect"
 import * as FileSystem from "effect/FileSystem"
 import * as Schema from "effect/Schema"
@@ -38,7 +38,7 @@ export const save = Effect.fnUntraced(
     yield* fs.makeDirectory(folder, { recursive: true })
     yield* fs.writeFileString(file("json"), `${JSON.stringify({ rows }, null, 2)}\n`)
     yield* fs.writeFileString(file("svg"), chart(rows))
-    for (const page of [file("md"), join(folder, "../README.md")]) {
+    for (const page of [file("md"), join(folder, "benchmark.md"), join(folder, "../README.md")]) {
       const text = (yield* fs.exists(page)) ? yield* fs.readFileString(page) : ""
       if (text.includes("<!-- bench:")) yield* fs.writeFileString(page, fillIn(text, rows))
     }

@@ -5,6 +5,15 @@ import { toPromise } from "./Calls.ts"
 /** How long a handler that has been aborted gets to clean up, before its job is settled without it. */
 const graceMs = 1000
 
+/** What the code gives or throws. Its own promise is used as it is, since wrapping one costs two more microtasks. */
+const promiseOf = (code: () => unknown): Promise<unknown> => {
+  try {
+    return Promise.resolve(code())
+  } catch (error) {
+    return Promise.reject(error)
+  }
+}
+
 /** One run of an `async` handler: the ways from it to effects and back. */
 export class Attempt<R> {
   readonly #context: Context.Context<R>
@@ -40,7 +49,7 @@ export class Attempt<R> {
   /** Runs the user's code. What it throws is a defect, whose stack is kept, and an interruption aborts `signal`. */
   run(code: () => unknown): Effect.Effect<unknown, unknown> {
     return Effect.callback((resume) => {
-      const ended = new Promise((resolve) => resolve(code())).then(
+      const ended = promiseOf(code).then(
         // An effect that is taken for a result would complete the job without having run.
         (value) => resume(Effect.isEffect(value) ? (value as Effect.Effect<unknown, unknown>) : Effect.succeed(value)),
         (error: unknown) => resume(Effect.die(error))

@@ -60,7 +60,10 @@ export const makeHeadReader = Effect.fnUntraced(function* (
            LATERAL (SELECT split_part(address, ':', 3)::integer AS size) sized
     ) heads
     ORDER BY ordinality`
-  const share = yield* Batcher.make({ run: (wanted: ReadonlyArray<Wanted>) => select(wanted, sharedBytes) })
+  const share = yield* Batcher.make({
+    run: (wanted: ReadonlyArray<Wanted>) => select(wanted, sharedBytes),
+    inHalves: true
+  })
   // Those who were left out ask again, a few at a time. A batcher fills a statement to 4 MiB, which is eight shares.
   const shareLarge = yield* Batcher.make({
     run: (wanted: ReadonlyArray<Wanted>) =>

@@ -251,11 +251,7 @@ BEGIN
     SELECT line.*, (
       SELECT j.ctid FROM pinwork.jobs j WHERE j.ctid = next.tid AND j.xmin = next.writer FOR UPDATE SKIP LOCKED
     ) AS tid
-    FROM (SELECT DISTINCT app_id, order_key FROM nudged) line, LATERAL (
-      SELECT ctid AS tid, xmin AS writer FROM pinwork.jobs
-      WHERE app_id = line.app_id AND order_key = line.order_key AND stage = 'blocked'
-      ORDER BY turn LIMIT 1
-    ) next
+    FROM (SELECT DISTINCT app_id, order_key FROM nudged) line, pinwork.next_in_line(line.app_id, line.order_key) next
     WHERE NOT EXISTS (
       SELECT FROM pinwork.jobs WHERE app_id = line.app_id AND order_key = line.order_key AND stage <> 'blocked' OFFSET 0
     )
@@ -264,13 +260,8 @@ BEGIN
   )
   SELECT array_agg(tid) INTO v_tids FROM heads WHERE tid IS NOT NULL;
 
-  WITH freed AS (
-    UPDATE pinwork.jobs SET stage = pinwork.pending_stage(false, run_at, clock_timestamp())
-    WHERE ctid = ANY (v_tids) RETURNING queue
-  )
-  SELECT array_agg(DISTINCT queue) INTO v_queues FROM freed WHERE queue IS DISTINCT FROM p_queue;
-
-  PERFORM pg_notify('pinwork', 'queue:' || queue) FROM unnest(v_queues) AS queue;
+  v_queues := pinwork.unblock_jobs(v_tids);
+  PERFORM pg_notify('pinwork', 'queue:' || queue) FROM unnest(v_queues) AS queue WHERE queue IS DISTINCT FROM p_queue;
 END
 $$;
 
@@ -2158,6 +2149,13 @@ BEGIN
 END
 $$;
 
+CREATE FUNCTION pinwork.next_in_line(p_app_id integer, p_order_key text) RETURNS TABLE(tid tid, writer xid)
+    LANGUAGE sql STABLE
+    AS $$
+  SELECT j.ctid, j.xmin FROM pinwork.jobs j WHERE app_id = p_app_id AND order_key = p_order_key AND stage = 'blocked'
+  ORDER BY turn LIMIT 1
+$$;
+
 CREATE FUNCTION pinwork.next_number() RETURNS bigint
     LANGUAGE plpgsql
     AS $$
@@ -2392,6 +2390,30 @@ BEGIN
   RETURN v_woken;
 END
 $$;
+
+CREATE FUNCTION pinwork.pass_on_turns(p_lines jsonb) RETURNS text[]
+    LANGUAGE plpgsql
+    AS $_$
+DECLARE
+  -- Under an older snapshot, locking a job that has changed since would fail the transaction.
+  v_current boolean := current_setting('transaction_isolation') = 'read committed';
+  v_tids    tid[];
+BEGIN
+  WITH heads AS MATERIALIZED (
+    SELECT place, line.app_id, line.order_key, CASE WHEN v_current AND (ended -> 2)::boolean THEN (
+      SELECT job.tid FROM pinwork.next_in_line(line.app_id, line.order_key) next, LATERAL (
+        SELECT j.ctid AS tid FROM pinwork.jobs j WHERE j.ctid = next.tid AND j.xmin = next.writer FOR UPDATE SKIP LOCKED
+      ) job
+    ) END AS tid
+    FROM jsonb_path_query(p_lines, '$[*][*]') WITH ORDINALITY AS lines (ended, place),
+         LATERAL (SELECT (ended -> 0)::integer AS app_id, ended ->> 1 AS order_key OFFSET 0) line
+  ), nudged AS (
+    INSERT INTO pinwork.line_nudges (app_id, order_key) SELECT app_id, order_key FROM heads WHERE tid IS NULL OR place = 1
+  )
+  SELECT array_agg(tid) INTO v_tids FROM heads WHERE tid IS NOT NULL;
+  RETURN pinwork.unblock_jobs(v_tids);
+END
+$_$;
 
 CREATE FUNCTION pinwork.payload_bytes(payload jsonb, weight integer) RETURNS integer
     LANGUAGE sql STABLE
@@ -3130,7 +3152,7 @@ CREATE FUNCTION pinwork.settle_jobs(p_actor text, p_app_ids integer[], p_ids big
     SET enable_seqscan TO 'off'
     SET enable_bitmapscan TO 'off'
     SET jit TO 'off'
-    AS $_$
+    AS $$
 DECLARE
   v_at      timestamptz := date_trunc('milliseconds', clock_timestamp());
   v_ended   text[];
@@ -3148,7 +3170,7 @@ BEGIN
         ELSE p_outcomes[place] NOT IN ('snooze', 'release')
       END
     -- What is read more than once comes first, since each reader unpacks a row as far as its last column.
-    RETURNING place, id, app_id, canary_step, crashes, canary_id, on_candidate,
+    RETURNING place, id, app_id, stage, canary_step, crashes, canary_id, on_candidate,
               CASE p_outcomes[place]
                 WHEN 'complete' THEN 'completed'::pinwork.job_ending
                 WHEN 'cancel' THEN 'cancelled'
@@ -3168,7 +3190,7 @@ BEGIN
     FROM ended
   ), logged AS MATERIALIZED (
     SELECT queue, count(crashes) > 0 AS crashed,
-           jsonb_agg(jsonb_build_array(app_id, order_key)) FILTER (WHERE order_key IS NOT NULL) AS lines,
+           jsonb_agg(jsonb_build_array(app_id, order_key, stage <> 'blocked')) FILTER (WHERE order_key IS NOT NULL) AS lines,
            pinwork.append_events(
              app_id, app, p_actor, ARRAY['job.' || state], array_agg(id::text),
              -- Jobs of one kind share their data. Those of many still share a row, which costs far less than one each.
@@ -3192,9 +3214,7 @@ BEGIN
       WHERE name = ANY (v_ended) AND coalesce(concurrency, concurrency_per_app, concurrency_per_group) IS NOT NULL
     );
   ELSE
-    woken := v_ended;
-    INSERT INTO pinwork.line_nudges (app_id, order_key)
-    SELECT (line ->> 0)::integer, line ->> 1 FROM jsonb_path_query(v_lines, '$[*][*]') AS line;
+    woken := v_ended || pinwork.pass_on_turns(v_lines);
   END IF;
 
   IF p_outcomes && '{retry, snooze, release}' THEN
@@ -3242,7 +3262,7 @@ BEGIN
     woken := woken || pinwork.pass_on_endings(p_actor, p_app_ids, p_ids, settled);
   END IF;
 END
-$_$;
+$$;
 
 CREATE FUNCTION pinwork.settle_remote_jobs(p_actor text, p_app_ids integer[], p_ids bigint[], p_leases uuid[], p_outcomes text[], p_results text[], p_messages text[], p_delays_ms bigint[], OUT settled integer[], OUT woken text[], OUT attempts jsonb) RETURNS record
     LANGUAGE plpgsql
@@ -3797,6 +3817,23 @@ $$;
 CREATE FUNCTION pinwork.turn_key(job pinwork.jobs) RETURNS text
     LANGUAGE sql IMMUTABLE
     RETURN (((((((((((job).queue || ' '::text) || (length((job).kind))::text) || ' '::text) || (job).kind) || ' '::text) || ((job).version)::text) || ' '::text) || ((2000 - (job).priority))::text) || pinwork.app_digits((job).app_id)) || COALESCE((job).group_key, ''::text));
+
+CREATE FUNCTION pinwork.unblock_jobs(p_tids tid[]) RETURNS text[]
+    LANGUAGE plpgsql
+    AS $$
+DECLARE
+  v_queues text[];
+BEGIN
+  IF p_tids IS NOT NULL THEN
+    WITH freed AS (
+      UPDATE pinwork.jobs SET stage = pinwork.pending_stage(false, run_at, clock_timestamp())
+      WHERE ctid = ANY (p_tids) RETURNING queue
+    )
+    SELECT ARRAY(SELECT DISTINCT queue FROM freed) INTO v_queues;
+  END IF;
+  RETURN v_queues;
+END
+$$;
 
 CREATE FUNCTION pinwork.unknown_dependency(p_app_id integer, p_runs jsonb) RETURNS bigint
     LANGUAGE plpgsql STABLE

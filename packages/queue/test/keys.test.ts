@@ -123,6 +123,37 @@ suite("Keys", (it) => {
     })
   )
 
+  it.effect("a job that is locked when its head ends holds up no settlement, and is still the next to go", () =>
+    Effect.gen(function* () {
+      const { sql, leases, addMany, take } = yield* scene
+      const ids = yield* addMany(6, (n) => ({ orderKey: `line ${n % 2}` }))
+      const heads = (yield* take()).map(({ lease }) => ({ lease, outcome: "complete" }))
+      const [locked, commit] = [yield* Deferred.make(), yield* Deferred.make()]
+      const lock = sql`SELECT FROM pinwork.jobs WHERE id = ${ids[2]} OR id = ${ids[3]} FOR UPDATE`
+      const holder = yield* Effect.forkChild(
+        sql.withTransaction(Effect.all([lock, Deferred.succeed(locked, null), Deferred.await(commit)]))
+      )
+      yield* Deferred.await(locked)
+      yield* leases.settleMany(heads)
+      expect(yield* take()).toEqual([])
+      yield* Deferred.succeed(commit, null)
+      yield* Fiber.join(holder)
+      expect(numbers(yield* take())).toEqual([2, 3])
+    })
+  )
+
+  it.effect("cancelling a job that waits in a line lets no other go beside its head", () =>
+    Effect.gen(function* () {
+      const { app, jobs, leases, addMany, take } = yield* scene
+      const ids = yield* addMany(3, () => ({ orderKey: "line" }))
+      const [{ lease }] = yield* take()
+      yield* jobs.cancel(ids[1], { app })
+      expect(yield* take()).toEqual([])
+      yield* leases.complete(lease)
+      expect(numbers(yield* take())).toEqual([2])
+    })
+  )
+
   it.effect("a line may cross queues, and a job replaced out of it lets the next go", () =>
     Effect.gen(function* () {
       const { queue, add, take } = yield* scene

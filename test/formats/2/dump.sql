@@ -251,11 +251,7 @@ BEGIN
     SELECT line.*, (
       SELECT j.ctid FROM pinwork.jobs j WHERE j.ctid = next.tid AND j.xmin = next.writer FOR UPDATE SKIP LOCKED
     ) AS tid
-    FROM (SELECT DISTINCT app_id, order_key FROM nudged) line, LATERAL (
-      SELECT ctid AS tid, xmin AS writer FROM pinwork.jobs
-      WHERE app_id = line.app_id AND order_key = line.order_key AND stage = 'blocked'
-      ORDER BY turn LIMIT 1
-    ) next
+    FROM (SELECT DISTINCT app_id, order_key FROM nudged) line, pinwork.next_in_line(line.app_id, line.order_key) next
     WHERE NOT EXISTS (
       SELECT FROM pinwork.jobs WHERE app_id = line.app_id AND order_key = line.order_key AND stage <> 'blocked' OFFSET 0
     )
@@ -264,13 +260,8 @@ BEGIN
   )
   SELECT array_agg(tid) INTO v_tids FROM heads WHERE tid IS NOT NULL;
 
-  WITH freed AS (
-    UPDATE pinwork.jobs SET stage = pinwork.pending_stage(false, run_at, clock_timestamp())
-    WHERE ctid = ANY (v_tids) RETURNING queue
-  )
-  SELECT array_agg(DISTINCT queue) INTO v_queues FROM freed WHERE queue IS DISTINCT FROM p_queue;
-
-  PERFORM pg_notify('pinwork', 'queue:' || queue) FROM unnest(v_queues) AS queue;
+  v_queues := pinwork.unblock_jobs(v_tids);
+  PERFORM pg_notify('pinwork', 'queue:' || queue) FROM unnest(v_queues) AS queue WHERE queue IS DISTINCT FROM p_queue;
 END
 $$;
 
@@ -2158,6 +2149,13 @@ BEGIN
 END
 $$;
 
+CREATE FUNCTION pinwork.next_in_line(p_app_id integer, p_order_key text) RETURNS TABLE(tid tid, writer xid)
+    LANGUAGE sql STABLE
+    AS $$
+  SELECT j.ctid, j.xmin FROM pinwork.jobs j WHERE app_id = p_app_id AND order_key = p_order_key AND stage = 'blocked'
+  ORDER BY turn LIMIT 1
+$$;
+
 CREATE FUNCTION pinwork.next_number() RETURNS bigint
     LANGUAGE plpgsql
     AS $$
@@ -2392,6 +2390,30 @@ BEGIN
   RETURN v_woken;
 END
 $$;
+
+CREATE FUNCTION pinwork.pass_on_turns(p_lines jsonb) RETURNS text[]
+    LANGUAGE plpgsql
+    AS $_$
+DECLARE
+  -- Under an older snapshot, locking a job that has changed since would fail the transaction.
+  v_current boolean := current_setting('transaction_isolation') = 'read committed';
+  v_tids    tid[];
+BEGIN
+  WITH heads AS MATERIALIZED (
+    SELECT place, line.app_id, line.order_key, CASE WHEN v_current AND (ended -> 2)::boolean THEN (
+      SELECT job.tid FROM pinwork.next_in_line(line.app_id, line.order_key) next, LATERAL (
+        SELECT j.ctid AS tid FROM pinwork.jobs j WHERE j.ctid = next.tid AND j.xmin = next.writer FOR UPDATE SKIP LOCKED
+      ) job
+    ) END AS tid
+    FROM jsonb_path_query(p_lines, '$[*][*]') WITH ORDINALITY AS lines (ended, place),
+         LATERAL (SELECT (ended -> 0)::integer AS app_id, ended ->> 1 AS order_key OFFSET 0) line
+  ), nudged AS (
+    INSERT INTO pinwork.line_nudges (app_id, order_key) SELECT app_id, order_key FROM heads WHERE tid IS NULL OR place = 1
+  )
+  SELECT array_agg(tid) INTO v_tids FROM heads WHERE tid IS NOT NULL;
+  RETURN pinwork.unblock_jobs(v_tids);
+END
+$_$;
 
 CREATE FUNCTION pinwork.payload_bytes(payload jsonb, weight integer) RETURNS integer
     LANGUAGE sql STABLE
@@ -3130,7 +3152,7 @@ CREATE FUNCTION pinwork.settle_jobs(p_actor text, p_app_ids integer[], p_ids big
     SET enable_seqscan TO 'off'
     SET enable_bitmapscan TO 'off'
     SET jit TO 'off'
-    AS $_$
+    AS $$
 DECLARE
   v_at      timestamptz := date_trunc('milliseconds', clock_timestamp());
   v_ended   text[];
@@ -3148,7 +3170,7 @@ BEGIN
         ELSE p_outcomes[place] NOT IN ('snooze', 'release')
       END
     -- What is read more than once comes first, since each reader unpacks a row as far as its last column.
-    RETURNING place, id, app_id, canary_step, crashes, canary_id, on_candidate,
+    RETURNING place, id, app_id, stage, canary_step, crashes, canary_id, on_candidate,
               CASE p_outcomes[place]
                 WHEN 'complete' THEN 'completed'::pinwork.job_ending
                 WHEN 'cancel' THEN 'cancelled'
@@ -3168,7 +3190,7 @@ BEGIN
     FROM ended
   ), logged AS MATERIALIZED (
     SELECT queue, count(crashes) > 0 AS crashed,
-           jsonb_agg(jsonb_build_array(app_id, order_key)) FILTER (WHERE order_key IS NOT NULL) AS lines,
+           jsonb_agg(jsonb_build_array(app_id, order_key, stage <> 'blocked')) FILTER (WHERE order_key IS NOT NULL) AS lines,
            pinwork.append_events(
              app_id, app, p_actor, ARRAY['job.' || state], array_agg(id::text),
              -- Jobs of one kind share their data. Those of many still share a row, which costs far less than one each.
@@ -3192,9 +3214,7 @@ BEGIN
       WHERE name = ANY (v_ended) AND coalesce(concurrency, concurrency_per_app, concurrency_per_group) IS NOT NULL
     );
   ELSE
-    woken := v_ended;
-    INSERT INTO pinwork.line_nudges (app_id, order_key)
-    SELECT (line ->> 0)::integer, line ->> 1 FROM jsonb_path_query(v_lines, '$[*][*]') AS line;
+    woken := v_ended || pinwork.pass_on_turns(v_lines);
   END IF;
 
   IF p_outcomes && '{retry, snooze, release}' THEN
@@ -3242,7 +3262,7 @@ BEGIN
     woken := woken || pinwork.pass_on_endings(p_actor, p_app_ids, p_ids, settled);
   END IF;
 END
-$_$;
+$$;
 
 CREATE FUNCTION pinwork.settle_remote_jobs(p_actor text, p_app_ids integer[], p_ids bigint[], p_leases uuid[], p_outcomes text[], p_results text[], p_messages text[], p_delays_ms bigint[], OUT settled integer[], OUT woken text[], OUT attempts jsonb) RETURNS record
     LANGUAGE plpgsql
@@ -3798,6 +3818,23 @@ CREATE FUNCTION pinwork.turn_key(job pinwork.jobs) RETURNS text
     LANGUAGE sql IMMUTABLE
     RETURN (((((((((((job).queue || ' '::text) || (length((job).kind))::text) || ' '::text) || (job).kind) || ' '::text) || ((job).version)::text) || ' '::text) || ((2000 - (job).priority))::text) || pinwork.app_digits((job).app_id)) || COALESCE((job).group_key, ''::text));
 
+CREATE FUNCTION pinwork.unblock_jobs(p_tids tid[]) RETURNS text[]
+    LANGUAGE plpgsql
+    AS $$
+DECLARE
+  v_queues text[];
+BEGIN
+  IF p_tids IS NOT NULL THEN
+    WITH freed AS (
+      UPDATE pinwork.jobs SET stage = pinwork.pending_stage(false, run_at, clock_timestamp())
+      WHERE ctid = ANY (p_tids) RETURNING queue
+    )
+    SELECT ARRAY(SELECT DISTINCT queue FROM freed) INTO v_queues;
+  END IF;
+  RETURN v_queues;
+END
+$$;
+
 CREATE FUNCTION pinwork.unknown_dependency(p_app_id integer, p_runs jsonb) RETURNS bigint
     LANGUAGE plpgsql STABLE
     SET plan_cache_mode TO 'force_generic_plan'
@@ -4347,173 +4384,169 @@ ALTER TABLE pinwork.tokens ALTER COLUMN id ADD GENERATED ALWAYS AS IDENTITY (
     CACHE 1
 );
 
-INSERT INTO pinwork.applications OVERRIDING SYSTEM VALUE VALUES (1, 'default', 'xxh3', '2026-12-25 03:49:52.064461+00');
-INSERT INTO pinwork.applications OVERRIDING SYSTEM VALUE VALUES (2, 'signed', 'sha256', '2026-12-25 03:49:52.637854+00');
+INSERT INTO pinwork.applications OVERRIDING SYSTEM VALUE VALUES (1, 'default', 'xxh3', '2026-12-25 04:38:37.060604+00');
+INSERT INTO pinwork.applications OVERRIDING SYSTEM VALUE VALUES (2, 'signed', 'sha256', '2026-12-25 04:38:37.641006+00');
 
-INSERT INTO pinwork.canary_subjects VALUES (1, 0, '\x974278b5158d8df2d13fa2368d0b3626');
-INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\x0176d03e5007bed827f0b687ecd33057');
-INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\x0a3a8b10ec54d634e181e439c6267baf');
-INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\x24b8f39592f4ba90bbfd7003dd6ac0ad');
-INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\x273c5acd8a03782c2317212ff3fbe895');
-INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\x2ef6503e511bdaaf7945fe1459dd0803');
-INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\x36a3115699af9f4ccdd65d17a5fe5a5a');
-INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\x530f4363511855cfb020c6f07dc2d0b7');
-INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\x533c2eee63dffaaf1c2807497ccaed57');
-INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\x59ac6ac94617c99f0ff2b9befd48e41b');
-INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\x8d577770b3a468148e2a40852f6fb0e0');
-INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\x95de236795b595458a02273bd52aa387');
-INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\xb0c705fcbd6a39935161f03d7a16baac');
-INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\xb617df757b57a5cc2455795bac0ad6cb');
-INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\xbd23238619746d40e5ecb1130896ad24');
-INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\xd9b5bc011e84d1c6604d9a697fce17a4');
-INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\xe6b55e3cead046a0c0da50bfe3a3e710');
-INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\xec3b7b096e3ebc433984f361cdd92ecf');
-INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\xf2c6cd3ef60bf7fb64443a0fcbcc9e44');
-INSERT INTO pinwork.canary_subjects VALUES (2, 0, '\x54f46d71b2318d8ff3fce9210e6dabe7');
-INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\x07550147c845a98d59005b759eef9a9f');
-INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\x0b26d248a406b557318a5cbd818f3833');
-INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\x25b1beb670de51e917662ace6266e328');
-INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\x3d62d119d88f7d93bea4bbacf5e518bb');
-INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\x4b713eb89504c6f85a4281c1ee5bb23c');
-INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\x4c520fc91b0c20c7bf95e7193ae8c7d4');
-INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\x5442641c616923123537666131ed64e3');
-INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\x68434ef9a8634bbcfc43a43c70b290b8');
-INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\x7ddc3bd288afb720698337ff8b8110a4');
-INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\x8a4f644743a2d2d7721669350c1b40e8');
-INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\x8fb2a98488149dbf99c5cd75ac0d99b6');
-INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\xa7e453a31924dd60d9e11489944a4638');
-INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\xabf8cf769443f927793f4804763fc6e4');
-INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\xacd9c1e4528b33106980c8ad5ca18588');
-INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\xcc26e498413ef658b7c490332b70c151');
-INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\xd46cf57402c2383e84ea80babc7b3d4f');
-INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\xf6ce8c938f4cffa912d9ea005c1a0dcb');
-INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\xfee3da9199b58b5c793f40bfb4ae09dc');
-INSERT INTO pinwork.canary_subjects VALUES (3, 0, '\xba693f88d0550225434ebc48b8a6421f');
-INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\x1be4e49f8bbd9e649484a8f027d57cda');
-INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\x1bfe3ec43714694ec52950e9783e3361');
-INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\x2263246f94a8115c2b115cda604edf50');
-INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\x2b287144e68ac4ee291493d1aeb5b6cb');
-INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\x2c8ac0b7f063732a2d50afe01bd702bb');
-INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\x3a0c09e2bc7789ad7b212ed4993364ec');
-INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\x5b14d16325925d2e417965dc4462c676');
-INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\x5e4cccb88fbce7a9c7185229c19a8869');
-INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\x608c6cc3a0fcc962065ea879fd80e087');
-INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\x6c4138dc8579de594cbad647ca6eb58f');
-INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\x85d5bd8ae0ae4d0df0ea3da319f3d926');
-INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\x8c3e094cd71e57521c8eae679f1f10d8');
-INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\x8e27f7b659f66810e7cf712090335059');
-INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\xbb87fdd252906ad933d4ade9549c6922');
-INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\xd7d7dfd389c74a559352c6975a403b99');
-INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\xe19922c22c04af5e56806ef69ebf266f');
-INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\xee12c191501d67b56d37cdc8c178e95a');
-INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\xf31f25759dfd96b22ee11fb4149984b9');
+INSERT INTO pinwork.canary_subjects VALUES (1, 0, '\x5b0eda8edd639a0d2d6179d747e9b07e');
+INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\x06da356638bc12795c5420fd9acbcc18');
+INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\x0ea40b59789b72eb967bf980922c045c');
+INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\x1a872b4c84c2fa7095a746096c8c4751');
+INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\x35d84063b0811f3ffb4c04b14de2e5fb');
+INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\x3a262decac24d4bb6d733756e2796355');
+INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\x488bc39d9795663988bde0167337a138');
+INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\x50eaabbc28e39be1a79a263874b0af55');
+INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\x6722c5477896c16f91f36d288d0b7751');
+INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\x7fd1a5ef669cd7fcedb55fd7056dfe28');
+INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\x82f85d8b16bbecf8a6dbdeb2b7bb0de4');
+INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\x96c5f40c99ef9d7d30a81da274ba3b86');
+INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\xb8ecd7c0bcd9cc06294eb6582f600448');
+INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\xd1baba8855069121c11ff95c7b81c29c');
+INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\xda3b506d61709cf3adb55176ab375994');
+INSERT INTO pinwork.canary_subjects VALUES (1, 1, '\xf08635f6bb606bf0d44fe551d40f18a0');
+INSERT INTO pinwork.canary_subjects VALUES (2, 0, '\x67affd426a6a87bdff1816a6fadd59fb');
+INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\x034bbf599f000ce7853b4887de7cb056');
+INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\x1e4e8a1405c0aa1c2961e5ef75485c9b');
+INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\x1f793495b41352798212521c523f8a60');
+INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\x2784a3d5f9397ac56c0a4393506dfe1e');
+INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\x2ad712120f0544242329f554fc65d670');
+INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\x2d1a75f938c1cebd43352c1e69db8b04');
+INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\x35e89b242b588ba4cdf87d88a6e03aaa');
+INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\x4003920d87a8ff7dbf22815ab2b8912e');
+INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\x785218c9247cf43fa3a3130cd7bf187c');
+INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\x882f2e7fb1d548662b7667bb50cf94e1');
+INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\x9da43a0688666db2e1eb055ca85e3a2b');
+INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\xb2679eda2c1ff79342d04805405769d1');
+INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\xc451c8e0b9964d2755771d0c2b05fbed');
+INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\xc8ae7509eb53799d04d64764b1f7be22');
+INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\xc9df21bc25ef3c4d24d97f955cf1fe0c');
+INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\xf13699e134b4a1ce98ca269bad83e8b8');
+INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\xf2c4b196cf9658a1380186c0380da9b5');
+INSERT INTO pinwork.canary_subjects VALUES (2, 1, '\xfd7870e0ff4a1a1a3d8936e928a0dd37');
+INSERT INTO pinwork.canary_subjects VALUES (3, 0, '\x99ae30f47b6705579adfc5eb8b05bd2e');
+INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\x012cddb8857d00aafb02217b6e7808c6');
+INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\x1479d578f7b11cdb17fee3d90d02c0b8');
+INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\x21bf0f60105a2ead0506d940729a8afb');
+INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\x30e8b3eaad8299b29c0c1a3e40899aea');
+INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\x523995536334089bfb6a53e0373a5de4');
+INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\x6902d8639c1f9e77e16249964d6cebfc');
+INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\x7e5662d5dde2e336e80d5506cc971273');
+INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\x84b421f42625c8d8114359219380b71e');
+INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\x8a3d0228fead236b3ed26fd4b64f9926');
+INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\x8ae30797129499db59e168fab48884cf');
+INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\x9cdacca5f8bb47268877079ec53fadda');
+INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\x9f8112421fe655bfa415fd3b72f0218a');
+INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\xbcf7b7850d7b1f7d48d8dc73a5d380a2');
+INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\xbd2d76ec765a8b591325e563c883084b');
+INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\xc03ab5f3e90ebdb334e3b184df62b43c');
+INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\xd4328571e51802879b3d2d5de1d238a0');
+INSERT INTO pinwork.canary_subjects VALUES (3, 1, '\xf2eaa96cf003e678f16de5fe1c4e10d6');
 
-INSERT INTO pinwork.canary_tallies OVERRIDING SYSTEM VALUE VALUES (1, 1, 18, 1, 1, false);
+INSERT INTO pinwork.canary_tallies OVERRIDING SYSTEM VALUE VALUES (1, 1, 15, 1, 1, false);
 INSERT INTO pinwork.canary_tallies OVERRIDING SYSTEM VALUE VALUES (2, 2, 18, 1, 1, false);
-INSERT INTO pinwork.canary_tallies OVERRIDING SYSTEM VALUE VALUES (3, 3, 18, 1, 1, false);
+INSERT INTO pinwork.canary_tallies OVERRIDING SYSTEM VALUE VALUES (3, 3, 17, 1, 1, false);
 
 INSERT INTO pinwork.chosen_retentions VALUES ('jobs', 3153600000000, NULL);
 
-INSERT INTO pinwork.config_reuses OVERRIDING SYSTEM VALUE VALUES (1, 7, '2026-12-25 03:49:53.912193+00');
+INSERT INTO pinwork.config_reuses OVERRIDING SYSTEM VALUE VALUES (1, 7, '2026-12-25 04:38:38.894701+00');
 
-INSERT INTO pinwork.configs OVERRIDING SYSTEM VALUE VALUES (1, '2026-12-25 03:49:52.681182+00', 1, DEFAULT, DEFAULT, DEFAULT, 'xxh3:57c73a9f40fbba30:139', DEFAULT, '{"data": {"value": {"": [100000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000, -0.5, 123456789012345670000, null], "__proto__": {}, "naïve 🙂": "''; \\ \" $$\n"}}, "kind": "Anything", "version": 1}');
-INSERT INTO pinwork.configs OVERRIDING SYSTEM VALUE VALUES (2, '2026-12-25 03:49:52.691884+00', 1, DEFAULT, DEFAULT, DEFAULT, 'xxh3:8a3bdd7238218067:49', DEFAULT, '{"data": {"host": "one"}, "kind": "Site", "version": 1}');
-INSERT INTO pinwork.configs OVERRIDING SYSTEM VALUE VALUES (3, '2026-12-25 03:49:52.710105+00', 1, DEFAULT, DEFAULT, DEFAULT, 'xxh3:cd28b830b6ba5b0d:59', DEFAULT, '{"data": {"host": "two", "port": 80}, "kind": "Site", "version": 2}');
-INSERT INTO pinwork.configs OVERRIDING SYSTEM VALUE VALUES (4, '2026-12-25 03:49:52.750588+00', 2, DEFAULT, DEFAULT, DEFAULT, 'sha256:61903e280953f03bb27921ba005f399751029adc1b15167092b6fb96f4c3d245:139', DEFAULT, '{"data": {"value": {"": [100000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000, -0.5, 123456789012345670000, null], "__proto__": {}, "naïve 🙂": "''; \\ \" $$\n"}}, "kind": "Anything", "version": 1}');
-INSERT INTO pinwork.configs OVERRIDING SYSTEM VALUE VALUES (5, '2026-12-25 03:49:52.755451+00', 2, DEFAULT, DEFAULT, DEFAULT, 'sha256:e3917f2d6878c14a57e63e727379a3286b4676925dc6f7d445ce4a463f3abac3:49', DEFAULT, '{"data": {"host": "one"}, "kind": "Site", "version": 1}');
-INSERT INTO pinwork.configs OVERRIDING SYSTEM VALUE VALUES (6, '2026-12-25 03:49:52.767058+00', 2, DEFAULT, DEFAULT, DEFAULT, 'sha256:5db19ac274aeca9658babbc6facee9635d6999c215af0440f5e5d35d518f2621:59', DEFAULT, '{"data": {"host": "two", "port": 80}, "kind": "Site", "version": 2}');
-INSERT INTO pinwork.configs OVERRIDING SYSTEM VALUE VALUES (7, '2026-12-25 03:49:52.789107+00', 1, DEFAULT, DEFAULT, DEFAULT, 'xxh3:7b371663e9fba428:49', DEFAULT, '{"data": {"host": "old"}, "kind": "Site", "version": 1}');
-INSERT INTO pinwork.configs OVERRIDING SYSTEM VALUE VALUES (9, '2026-12-25 03:49:54.344876+00', 2, DEFAULT, DEFAULT, DEFAULT, 'sha256:ef3690c9f70bba415a86c508f5774cfc1562bddae4b008587f05245a12634807:58', DEFAULT, '{"data": {"host": "canary-abort"}, "kind": "Site", "version": 1}');
-INSERT INTO pinwork.configs OVERRIDING SYSTEM VALUE VALUES (10, '2026-12-25 03:49:54.405488+00', 2, DEFAULT, DEFAULT, DEFAULT, 'sha256:11e086eb46893324921584f7e7b85f9f57a18c36f73b6f32de0b7397ba1dcff9:60', DEFAULT, '{"data": {"host": "canary-promote"}, "kind": "Site", "version": 1}');
-INSERT INTO pinwork.configs OVERRIDING SYSTEM VALUE VALUES (11, '2026-12-25 03:49:54.455725+00', 2, DEFAULT, DEFAULT, DEFAULT, 'sha256:9b4afec1b9632adf28addca80769ee3f2a9866dd1b462ed2c94f060131779941:62', DEFAULT, '{"data": {"host": "canary-undefined"}, "kind": "Site", "version": 1}');
+INSERT INTO pinwork.configs OVERRIDING SYSTEM VALUE VALUES (1, '2026-12-25 04:38:37.678019+00', 1, DEFAULT, DEFAULT, DEFAULT, 'xxh3:57c73a9f40fbba30:139', DEFAULT, '{"data": {"value": {"": [100000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000, -0.5, 123456789012345670000, null], "__proto__": {}, "naïve 🙂": "''; \\ \" $$\n"}}, "kind": "Anything", "version": 1}');
+INSERT INTO pinwork.configs OVERRIDING SYSTEM VALUE VALUES (2, '2026-12-25 04:38:37.68838+00', 1, DEFAULT, DEFAULT, DEFAULT, 'xxh3:8a3bdd7238218067:49', DEFAULT, '{"data": {"host": "one"}, "kind": "Site", "version": 1}');
+INSERT INTO pinwork.configs OVERRIDING SYSTEM VALUE VALUES (3, '2026-12-25 04:38:37.703456+00', 1, DEFAULT, DEFAULT, DEFAULT, 'xxh3:cd28b830b6ba5b0d:59', DEFAULT, '{"data": {"host": "two", "port": 80}, "kind": "Site", "version": 2}');
+INSERT INTO pinwork.configs OVERRIDING SYSTEM VALUE VALUES (4, '2026-12-25 04:38:37.737308+00', 2, DEFAULT, DEFAULT, DEFAULT, 'sha256:61903e280953f03bb27921ba005f399751029adc1b15167092b6fb96f4c3d245:139', DEFAULT, '{"data": {"value": {"": [100000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000, -0.5, 123456789012345670000, null], "__proto__": {}, "naïve 🙂": "''; \\ \" $$\n"}}, "kind": "Anything", "version": 1}');
+INSERT INTO pinwork.configs OVERRIDING SYSTEM VALUE VALUES (5, '2026-12-25 04:38:37.742135+00', 2, DEFAULT, DEFAULT, DEFAULT, 'sha256:e3917f2d6878c14a57e63e727379a3286b4676925dc6f7d445ce4a463f3abac3:49', DEFAULT, '{"data": {"host": "one"}, "kind": "Site", "version": 1}');
+INSERT INTO pinwork.configs OVERRIDING SYSTEM VALUE VALUES (6, '2026-12-25 04:38:37.752965+00', 2, DEFAULT, DEFAULT, DEFAULT, 'sha256:5db19ac274aeca9658babbc6facee9635d6999c215af0440f5e5d35d518f2621:59', DEFAULT, '{"data": {"host": "two", "port": 80}, "kind": "Site", "version": 2}');
+INSERT INTO pinwork.configs OVERRIDING SYSTEM VALUE VALUES (7, '2026-12-25 04:38:37.774664+00', 1, DEFAULT, DEFAULT, DEFAULT, 'xxh3:7b371663e9fba428:49', DEFAULT, '{"data": {"host": "old"}, "kind": "Site", "version": 1}');
+INSERT INTO pinwork.configs OVERRIDING SYSTEM VALUE VALUES (9, '2026-12-25 04:38:39.203434+00', 2, DEFAULT, DEFAULT, DEFAULT, 'sha256:ef3690c9f70bba415a86c508f5774cfc1562bddae4b008587f05245a12634807:58', DEFAULT, '{"data": {"host": "canary-abort"}, "kind": "Site", "version": 1}');
+INSERT INTO pinwork.configs OVERRIDING SYSTEM VALUE VALUES (10, '2026-12-25 04:38:39.250335+00', 2, DEFAULT, DEFAULT, DEFAULT, 'sha256:11e086eb46893324921584f7e7b85f9f57a18c36f73b6f32de0b7397ba1dcff9:60', DEFAULT, '{"data": {"host": "canary-promote"}, "kind": "Site", "version": 1}');
+INSERT INTO pinwork.configs OVERRIDING SYSTEM VALUE VALUES (11, '2026-12-25 04:38:39.281591+00', 2, DEFAULT, DEFAULT, DEFAULT, 'sha256:9b4afec1b9632adf28addca80769ee3f2a9866dd1b462ed2c94f060131779941:62', DEFAULT, '{"data": {"host": "canary-undefined"}, "kind": "Site", "version": 1}');
 
-INSERT INTO pinwork.consumers OVERRIDING SYSTEM VALUE VALUES (1, NULL, 'audit', 3, '2026-12-25 03:49:54.542927+00');
+INSERT INTO pinwork.consumers OVERRIDING SYSTEM VALUE VALUES (1, NULL, 'audit', 3, '2026-12-25 04:38:39.33954+00');
 
-INSERT INTO pinwork.dependency_nudges OVERRIDING SYSTEM VALUE VALUES (1, 826, 1, '{8}', NULL);
+INSERT INTO pinwork.dependency_nudges OVERRIDING SYSTEM VALUE VALUES (1, 827, 1, '{8}', NULL);
 
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (33, 33, '2026-12-25 03:49:54.129961+00', 1, 88, 1, 'default', 'admin', '{job.signalled}', '{8}', '{"{\"kind\": \"Step\", \"queue\": \"worked\", \"signal\": \"early\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (34, 34, '2026-12-25 03:49:54.146708+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{9}', '{"{\"kind\": \"Step\", \"queue\": \"worked\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (36, 36, '2026-12-25 03:49:54.185145+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{11}', '{"{\"kind\": \"Step\", \"queue\": \"worked\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (37, 37, '2026-12-25 03:49:54.201248+00', 1, 92, 1, 'default', 'admin', '{job.quarantined}', '{11}', '{"{\"kind\": \"Step\", \"queue\": \"worked\", \"attempt\": 0}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (40, 40, '2026-12-25 03:49:54.271062+00', 1, 92, 1, 'default', 'admin', '{job.completed}', '{12}', '{"{\"kind\": \"Step\", \"queue\": \"shared\", \"attempt\": 1}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (41, 41, '2026-12-25 03:49:54.27937+00', 1, 52, 2, 'signed', 'admin', '{token.created}', '{1}', '{"{\"role\": \"worker\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (42, 42, '2026-12-25 03:49:54.293002+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{13}', '{"{\"kind\": \"Step\", \"queue\": \"default\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (43, 43, '2026-12-25 03:49:54.303047+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{14}', '{"{\"kind\": \"Step\", \"queue\": \"default\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (1, 1, '2026-12-25 03:49:52.638933+00', 1, 52, 2, 'signed', 'admin', '{app.created}', '{signed}', '{"{\"hash\": \"sha256\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (2, 2, '2026-12-25 03:49:52.655863+00', 1, 48, 3, 'gone', 'admin', '{app.created}', '{gone}', '{"{\"hash\": \"xxh3\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (3, 3, '2026-12-25 03:49:52.669422+00', 1, 32, 3, 'gone', 'admin', '{app.deleted}', '{gone}', '{"{}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (4, 4, '2026-12-25 03:49:52.683343+00', 1, 76, 1, 'default', 'admin', '{config.stored}', '{xxh3:57c73a9f40fbba30:139}', '{"{\"kind\": \"Anything\", \"version\": 1}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (5, 5, '2026-12-25 03:49:52.695223+00', 1, 72, 1, 'default', 'admin', '{config.stored}', '{xxh3:8a3bdd7238218067:49}', '{"{\"kind\": \"Site\", \"version\": 1}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (6, 6, '2026-12-25 03:49:52.699822+00', 1, 96, 1, 'default', 'admin', '{rollout.created}', '{production}', '{"{\"number\": 1, \"address\": \"xxh3:8a3bdd7238218067:49\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (7, 7, '2026-12-25 03:49:52.712697+00', 1, 72, 1, 'default', 'admin', '{config.stored}', '{xxh3:cd28b830b6ba5b0d:59}', '{"{\"kind\": \"Site\", \"version\": 2}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (8, 8, '2026-12-25 03:49:52.71506+00', 1, 96, 1, 'default', 'admin', '{rollout.created}', '{production}', '{"{\"number\": 2, \"address\": \"xxh3:cd28b830b6ba5b0d:59\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (9, 9, '2026-12-25 03:49:52.722731+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{1}', '{"{\"kind\": \"Step\", \"queue\": \"default\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (10, 10, '2026-12-25 03:49:52.741763+00', 1, 96, 1, 'default', 'admin', '{rollout.created}', '{production}', '{"{\"number\": 3, \"address\": \"xxh3:8a3bdd7238218067:49\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (11, 11, '2026-12-25 03:49:52.751092+00', 1, 76, 2, 'signed', 'admin', '{config.stored}', '{sha256:61903e280953f03bb27921ba005f399751029adc1b15167092b6fb96f4c3d245:139}', '{"{\"kind\": \"Anything\", \"version\": 1}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (12, 12, '2026-12-25 03:49:52.757172+00', 1, 72, 2, 'signed', 'admin', '{config.stored}', '{sha256:e3917f2d6878c14a57e63e727379a3286b4676925dc6f7d445ce4a463f3abac3:49}', '{"{\"kind\": \"Site\", \"version\": 1}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (13, 13, '2026-12-25 03:49:52.759459+00', 1, 148, 2, 'signed', 'admin', '{rollout.created}', '{production}', '{"{\"number\": 1, \"address\": \"sha256:e3917f2d6878c14a57e63e727379a3286b4676925dc6f7d445ce4a463f3abac3:49\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (14, 14, '2026-12-25 03:49:52.769134+00', 1, 72, 2, 'signed', 'admin', '{config.stored}', '{sha256:5db19ac274aeca9658babbc6facee9635d6999c215af0440f5e5d35d518f2621:59}', '{"{\"kind\": \"Site\", \"version\": 2}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (15, 15, '2026-12-25 03:49:52.771059+00', 1, 148, 2, 'signed', 'admin', '{rollout.created}', '{production}', '{"{\"number\": 2, \"address\": \"sha256:5db19ac274aeca9658babbc6facee9635d6999c215af0440f5e5d35d518f2621:59\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (16, 16, '2026-12-25 03:49:52.772911+00', 1, 68, 2, 'signed', 'admin', '{job.enqueued}', '{2}', '{"{\"kind\": \"Step\", \"queue\": \"default\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (17, 17, '2026-12-25 03:49:52.784182+00', 1, 148, 2, 'signed', 'admin', '{rollout.created}', '{production}', '{"{\"number\": 3, \"address\": \"sha256:e3917f2d6878c14a57e63e727379a3286b4676925dc6f7d445ce4a463f3abac3:49\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (18, 18, '2026-12-25 03:49:52.79112+00', 1, 72, 1, 'default', 'admin', '{config.stored}', '{xxh3:7b371663e9fba428:49}', '{"{\"kind\": \"Site\", \"version\": 1}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (19, 19, '2026-12-25 03:49:52.793124+00', 1, 96, 1, 'default', 'admin', '{rollout.created}', '{removed}', '{"{\"number\": 1, \"address\": \"xxh3:7b371663e9fba428:49\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (20, 20, '2026-12-25 03:49:52.801004+00', 1, 56, 1, 'default', 'admin', '{ref.deleted}', '{removed}', '{"{\"number\": 1}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (21, 21, '2026-12-25 03:49:53.923731+00', 1, 216, NULL, NULL, 'admin', '{queue.updated}', '{worked}', '{"{\"rate\": {\"limit\": 100, \"perMs\": 60000}, \"paused\": false, \"concurrency\": 9, \"ratePerGroup\": null, \"concurrencyPerApp\": 5, \"concurrencyPerGroup\": null}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (22, 22, '2026-12-25 03:49:53.93308+00', 1, 152, NULL, NULL, 'admin', '{queue.updated}', '{held}', '{"{\"rate\": null, \"paused\": true, \"concurrency\": null, \"ratePerGroup\": null, \"concurrencyPerApp\": null, \"concurrencyPerGroup\": null}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (23, 23, '2026-12-25 03:49:53.940259+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{3}', '{"{\"kind\": \"Step\", \"queue\": \"worked\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (24, 24, '2026-12-25 03:49:53.983224+00', 1, 92, 1, 'default', 'admin', '{job.completed}', '{3}', '{"{\"kind\": \"Step\", \"queue\": \"worked\", \"attempt\": 1}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (25, 25, '2026-12-25 03:49:53.998587+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{4}', '{"{\"kind\": \"Step\", \"queue\": \"worked\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (26, 26, '2026-12-25 03:49:54.013725+00', 1, 92, 1, 'default', 'admin', '{job.failed}', '{4}', '{"{\"kind\": \"Step\", \"queue\": \"worked\", \"attempt\": 1}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (27, 27, '2026-12-25 03:49:54.019897+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{5}', '{"{\"kind\": \"Step\", \"queue\": \"worked\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (28, 28, '2026-12-25 03:49:54.048922+00', 1, 92, 1, 'default', 'admin', '{job.retrying}', '{5}', '{"{\"kind\": \"Step\", \"queue\": \"worked\", \"attempt\": 1}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (29, 29, '2026-12-25 03:49:54.057064+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{6}', '{"{\"kind\": \"Step\", \"queue\": \"worked\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (30, 30, '2026-12-25 03:49:54.078664+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{7}', '{"{\"kind\": \"Step\", \"queue\": \"worked\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (31, 31, '2026-12-25 03:49:54.092618+00', 1, 92, 1, 'default', 'admin', '{job.cancelled}', '{7}', '{"{\"kind\": \"Step\", \"queue\": \"worked\", \"attempt\": 1}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (32, 32, '2026-12-25 03:49:54.106176+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{8}', '{"{\"kind\": \"Step\", \"queue\": \"worked\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (35, 35, '2026-12-25 03:49:54.170518+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{10}', '{"{\"kind\": \"Step\", \"queue\": \"worked\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (38, 38, '2026-12-25 03:49:54.212162+00', 1, 208, NULL, NULL, 'admin', '{queue.updated}', '{shared}', '{"{\"rate\": null, \"paused\": false, \"concurrency\": null, \"ratePerGroup\": {\"limit\": 9, \"perMs\": 2000000000}, \"concurrencyPerApp\": null, \"concurrencyPerGroup\": 2}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (39, 39, '2026-12-25 03:49:54.221528+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{12}', '{"{\"kind\": \"Step\", \"queue\": \"shared\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (44, 44, '2026-12-25 03:49:54.31576+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{15}', '{"{\"kind\": \"Step\", \"queue\": \"default\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (45, 45, '2026-12-25 03:49:54.326735+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{16}', '{"{\"kind\": \"Step\", \"queue\": \"held\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (46, 47, '2026-12-25 03:49:54.335379+00', 2, 136, 1, 'default', 'admin', '{job.enqueued}', '{17,18}', '{"{\"kind\": \"Step\", \"queue\": \"default\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (47, 48, '2026-12-25 03:49:54.349033+00', 1, 72, 2, 'signed', 'admin', '{config.stored}', '{sha256:ef3690c9f70bba415a86c508f5774cfc1562bddae4b008587f05245a12634807:58}', '{"{\"kind\": \"Site\", \"version\": 1}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (48, 49, '2026-12-25 03:49:54.357388+00', 1, 272, 2, 'signed', 'admin', '{canary.started}', '{production}', '{"{\"id\": \"1\", \"step\": 1, \"stable\": \"sha256:e3917f2d6878c14a57e63e727379a3286b4676925dc6f7d445ce4a463f3abac3:49\", \"percent\": 10, \"candidate\": \"sha256:ef3690c9f70bba415a86c508f5774cfc1562bddae4b008587f05245a12634807:58\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (49, 50, '2026-12-25 03:49:54.382708+00', 1, 68, 2, 'signed', 'admin', '{job.enqueued}', '{19}', '{"{\"kind\": \"Step\", \"queue\": \"held\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (50, 51, '2026-12-25 03:49:54.394889+00', 1, 308, 2, 'signed', 'admin', '{canary.aborted}', '{production}', '{"{\"id\": \"1\", \"step\": 1, \"reason\": \"It was aborted by hand.\", \"stable\": \"sha256:e3917f2d6878c14a57e63e727379a3286b4676925dc6f7d445ce4a463f3abac3:49\", \"percent\": 10, \"candidate\": \"sha256:ef3690c9f70bba415a86c508f5774cfc1562bddae4b008587f05245a12634807:58\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (51, 52, '2026-12-25 03:49:54.407834+00', 1, 72, 2, 'signed', 'admin', '{config.stored}', '{sha256:11e086eb46893324921584f7e7b85f9f57a18c36f73b6f32de0b7397ba1dcff9:60}', '{"{\"kind\": \"Site\", \"version\": 1}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (52, 53, '2026-12-25 03:49:54.412193+00', 1, 272, 2, 'signed', 'admin', '{canary.started}', '{production}', '{"{\"id\": \"2\", \"step\": 1, \"stable\": \"sha256:e3917f2d6878c14a57e63e727379a3286b4676925dc6f7d445ce4a463f3abac3:49\", \"percent\": 10, \"candidate\": \"sha256:11e086eb46893324921584f7e7b85f9f57a18c36f73b6f32de0b7397ba1dcff9:60\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (53, 54, '2026-12-25 03:49:54.428395+00', 1, 68, 2, 'signed', 'admin', '{job.enqueued}', '{20}', '{"{\"kind\": \"Step\", \"queue\": \"held\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (54, 55, '2026-12-25 03:49:54.44155+00', 1, 308, 2, 'signed', 'admin', '{canary.promoted}', '{production}', '{"{\"id\": \"2\", \"step\": 1, \"reason\": \"It was promoted by hand.\", \"stable\": \"sha256:e3917f2d6878c14a57e63e727379a3286b4676925dc6f7d445ce4a463f3abac3:49\", \"percent\": 10, \"candidate\": \"sha256:11e086eb46893324921584f7e7b85f9f57a18c36f73b6f32de0b7397ba1dcff9:60\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (55, 56, '2026-12-25 03:49:54.448101+00', 1, 148, 2, 'signed', 'admin', '{rollout.created}', '{production}', '{"{\"number\": 4, \"address\": \"sha256:11e086eb46893324921584f7e7b85f9f57a18c36f73b6f32de0b7397ba1dcff9:60\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (56, 57, '2026-12-25 03:49:54.458508+00', 1, 72, 2, 'signed', 'admin', '{config.stored}', '{sha256:9b4afec1b9632adf28addca80769ee3f2a9866dd1b462ed2c94f060131779941:62}', '{"{\"kind\": \"Site\", \"version\": 1}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (57, 58, '2026-12-25 03:49:54.462077+00', 1, 272, 2, 'signed', 'admin', '{canary.started}', '{production}', '{"{\"id\": \"3\", \"step\": 1, \"stable\": \"sha256:11e086eb46893324921584f7e7b85f9f57a18c36f73b6f32de0b7397ba1dcff9:60\", \"percent\": 10, \"candidate\": \"sha256:9b4afec1b9632adf28addca80769ee3f2a9866dd1b462ed2c94f060131779941:62\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (58, 59, '2026-12-25 03:49:54.47697+00', 1, 68, 2, 'signed', 'admin', '{job.enqueued}', '{21}', '{"{\"kind\": \"Step\", \"queue\": \"held\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (59, 60, '2026-12-25 03:49:54.528614+00', 1, 100, 1, 'default', 'admin', '{schedule.created}', '{nightly}', '{"{\"cron\": \"0 3 * * *\", \"kind\": \"Step\", \"timeZone\": \"Europe/Paris\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (60, 61, '2026-12-25 03:49:54.550091+00', 1, 48, 2, 'signed', 'admin', '{token.created}', '{2}', '{"{\"role\": \"read\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (61, NULL, '2026-12-25 03:49:54.664711+00', 1, 48, 4, 'passing', 'admin', '{app.created}', '{passing}', '{"{\"hash\": \"xxh3\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (62, NULL, '2026-12-25 03:49:54.671072+00', 1, 32, 4, 'passing', 'admin', '{app.deleted}', '{passing}', '{"{}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (33, 33, '2026-12-25 04:38:39.058028+00', 1, 88, 1, 'default', 'admin', '{job.signalled}', '{8}', '{"{\"kind\": \"Step\", \"queue\": \"worked\", \"signal\": \"early\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (34, 34, '2026-12-25 04:38:39.070151+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{9}', '{"{\"kind\": \"Step\", \"queue\": \"worked\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (36, 36, '2026-12-25 04:38:39.095631+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{11}', '{"{\"kind\": \"Step\", \"queue\": \"worked\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (38, 38, '2026-12-25 04:38:39.114147+00', 1, 208, NULL, NULL, 'admin', '{queue.updated}', '{shared}', '{"{\"rate\": null, \"paused\": false, \"concurrency\": null, \"ratePerGroup\": {\"limit\": 9, \"perMs\": 2000000000}, \"concurrencyPerApp\": null, \"concurrencyPerGroup\": 2}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (39, 39, '2026-12-25 04:38:39.119957+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{12}', '{"{\"kind\": \"Step\", \"queue\": \"shared\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (44, 44, '2026-12-25 04:38:39.187487+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{15}', '{"{\"kind\": \"Step\", \"queue\": \"default\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (45, 45, '2026-12-25 04:38:39.192756+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{16}', '{"{\"kind\": \"Step\", \"queue\": \"held\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (1, 1, '2026-12-25 04:38:37.642174+00', 1, 52, 2, 'signed', 'admin', '{app.created}', '{signed}', '{"{\"hash\": \"sha256\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (2, 2, '2026-12-25 04:38:37.65419+00', 1, 48, 3, 'gone', 'admin', '{app.created}', '{gone}', '{"{\"hash\": \"xxh3\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (3, 3, '2026-12-25 04:38:37.667132+00', 1, 32, 3, 'gone', 'admin', '{app.deleted}', '{gone}', '{"{}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (4, 4, '2026-12-25 04:38:37.680608+00', 1, 76, 1, 'default', 'admin', '{config.stored}', '{xxh3:57c73a9f40fbba30:139}', '{"{\"kind\": \"Anything\", \"version\": 1}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (5, 5, '2026-12-25 04:38:37.691495+00', 1, 72, 1, 'default', 'admin', '{config.stored}', '{xxh3:8a3bdd7238218067:49}', '{"{\"kind\": \"Site\", \"version\": 1}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (6, 6, '2026-12-25 04:38:37.695535+00', 1, 96, 1, 'default', 'admin', '{rollout.created}', '{production}', '{"{\"number\": 1, \"address\": \"xxh3:8a3bdd7238218067:49\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (7, 7, '2026-12-25 04:38:37.705723+00', 1, 72, 1, 'default', 'admin', '{config.stored}', '{xxh3:cd28b830b6ba5b0d:59}', '{"{\"kind\": \"Site\", \"version\": 2}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (8, 8, '2026-12-25 04:38:37.707584+00', 1, 96, 1, 'default', 'admin', '{rollout.created}', '{production}', '{"{\"number\": 2, \"address\": \"xxh3:cd28b830b6ba5b0d:59\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (9, 9, '2026-12-25 04:38:37.71421+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{1}', '{"{\"kind\": \"Step\", \"queue\": \"default\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (10, 10, '2026-12-25 04:38:37.729135+00', 1, 96, 1, 'default', 'admin', '{rollout.created}', '{production}', '{"{\"number\": 3, \"address\": \"xxh3:8a3bdd7238218067:49\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (11, 11, '2026-12-25 04:38:37.737795+00', 1, 76, 2, 'signed', 'admin', '{config.stored}', '{sha256:61903e280953f03bb27921ba005f399751029adc1b15167092b6fb96f4c3d245:139}', '{"{\"kind\": \"Anything\", \"version\": 1}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (12, 12, '2026-12-25 04:38:37.744693+00', 1, 72, 2, 'signed', 'admin', '{config.stored}', '{sha256:e3917f2d6878c14a57e63e727379a3286b4676925dc6f7d445ce4a463f3abac3:49}', '{"{\"kind\": \"Site\", \"version\": 1}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (13, 13, '2026-12-25 04:38:37.74656+00', 1, 148, 2, 'signed', 'admin', '{rollout.created}', '{production}', '{"{\"number\": 1, \"address\": \"sha256:e3917f2d6878c14a57e63e727379a3286b4676925dc6f7d445ce4a463f3abac3:49\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (14, 14, '2026-12-25 04:38:37.75496+00', 1, 72, 2, 'signed', 'admin', '{config.stored}', '{sha256:5db19ac274aeca9658babbc6facee9635d6999c215af0440f5e5d35d518f2621:59}', '{"{\"kind\": \"Site\", \"version\": 2}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (15, 15, '2026-12-25 04:38:37.757033+00', 1, 148, 2, 'signed', 'admin', '{rollout.created}', '{production}', '{"{\"number\": 2, \"address\": \"sha256:5db19ac274aeca9658babbc6facee9635d6999c215af0440f5e5d35d518f2621:59\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (16, 16, '2026-12-25 04:38:37.758812+00', 1, 68, 2, 'signed', 'admin', '{job.enqueued}', '{2}', '{"{\"kind\": \"Step\", \"queue\": \"default\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (17, 17, '2026-12-25 04:38:37.767899+00', 1, 148, 2, 'signed', 'admin', '{rollout.created}', '{production}', '{"{\"number\": 3, \"address\": \"sha256:e3917f2d6878c14a57e63e727379a3286b4676925dc6f7d445ce4a463f3abac3:49\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (18, 18, '2026-12-25 04:38:37.776796+00', 1, 72, 1, 'default', 'admin', '{config.stored}', '{xxh3:7b371663e9fba428:49}', '{"{\"kind\": \"Site\", \"version\": 1}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (19, 19, '2026-12-25 04:38:37.778663+00', 1, 96, 1, 'default', 'admin', '{rollout.created}', '{removed}', '{"{\"number\": 1, \"address\": \"xxh3:7b371663e9fba428:49\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (20, 20, '2026-12-25 04:38:37.785719+00', 1, 56, 1, 'default', 'admin', '{ref.deleted}', '{removed}', '{"{\"number\": 1}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (21, 21, '2026-12-25 04:38:38.90312+00', 1, 216, NULL, NULL, 'admin', '{queue.updated}', '{worked}', '{"{\"rate\": {\"limit\": 100, \"perMs\": 60000}, \"paused\": false, \"concurrency\": 9, \"ratePerGroup\": null, \"concurrencyPerApp\": 5, \"concurrencyPerGroup\": null}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (22, 22, '2026-12-25 04:38:38.912347+00', 1, 152, NULL, NULL, 'admin', '{queue.updated}', '{held}', '{"{\"rate\": null, \"paused\": true, \"concurrency\": null, \"ratePerGroup\": null, \"concurrencyPerApp\": null, \"concurrencyPerGroup\": null}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (23, 23, '2026-12-25 04:38:38.918517+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{3}', '{"{\"kind\": \"Step\", \"queue\": \"worked\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (24, 24, '2026-12-25 04:38:38.951807+00', 1, 92, 1, 'default', 'admin', '{job.completed}', '{3}', '{"{\"kind\": \"Step\", \"queue\": \"worked\", \"attempt\": 1}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (25, 25, '2026-12-25 04:38:38.963262+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{4}', '{"{\"kind\": \"Step\", \"queue\": \"worked\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (26, 26, '2026-12-25 04:38:38.97375+00', 1, 92, 1, 'default', 'admin', '{job.failed}', '{4}', '{"{\"kind\": \"Step\", \"queue\": \"worked\", \"attempt\": 1}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (27, 27, '2026-12-25 04:38:38.978289+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{5}', '{"{\"kind\": \"Step\", \"queue\": \"worked\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (28, 28, '2026-12-25 04:38:38.998419+00', 1, 92, 1, 'default', 'admin', '{job.retrying}', '{5}', '{"{\"kind\": \"Step\", \"queue\": \"worked\", \"attempt\": 1}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (29, 29, '2026-12-25 04:38:39.004932+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{6}', '{"{\"kind\": \"Step\", \"queue\": \"worked\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (30, 30, '2026-12-25 04:38:39.02284+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{7}', '{"{\"kind\": \"Step\", \"queue\": \"worked\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (31, 31, '2026-12-25 04:38:39.033555+00', 1, 92, 1, 'default', 'admin', '{job.cancelled}', '{7}', '{"{\"kind\": \"Step\", \"queue\": \"worked\", \"attempt\": 1}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (32, 32, '2026-12-25 04:38:39.040963+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{8}', '{"{\"kind\": \"Step\", \"queue\": \"worked\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (35, 35, '2026-12-25 04:38:39.085898+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{10}', '{"{\"kind\": \"Step\", \"queue\": \"worked\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (37, 37, '2026-12-25 04:38:39.105846+00', 1, 92, 1, 'default', 'admin', '{job.quarantined}', '{11}', '{"{\"kind\": \"Step\", \"queue\": \"worked\", \"attempt\": 0}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (40, 40, '2026-12-25 04:38:39.15467+00', 1, 92, 1, 'default', 'admin', '{job.completed}', '{12}', '{"{\"kind\": \"Step\", \"queue\": \"shared\", \"attempt\": 1}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (41, 41, '2026-12-25 04:38:39.160159+00', 1, 52, 2, 'signed', 'admin', '{token.created}', '{1}', '{"{\"role\": \"worker\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (42, 42, '2026-12-25 04:38:39.169526+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{13}', '{"{\"kind\": \"Step\", \"queue\": \"default\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (43, 43, '2026-12-25 04:38:39.176475+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{14}', '{"{\"kind\": \"Step\", \"queue\": \"default\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (46, 47, '2026-12-25 04:38:39.198428+00', 2, 136, 1, 'default', 'admin', '{job.enqueued}', '{17,18}', '{"{\"kind\": \"Step\", \"queue\": \"default\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (47, 48, '2026-12-25 04:38:39.205971+00', 1, 72, 2, 'signed', 'admin', '{config.stored}', '{sha256:ef3690c9f70bba415a86c508f5774cfc1562bddae4b008587f05245a12634807:58}', '{"{\"kind\": \"Site\", \"version\": 1}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (48, 49, '2026-12-25 04:38:39.210985+00', 1, 272, 2, 'signed', 'admin', '{canary.started}', '{production}', '{"{\"id\": \"1\", \"step\": 1, \"stable\": \"sha256:e3917f2d6878c14a57e63e727379a3286b4676925dc6f7d445ce4a463f3abac3:49\", \"percent\": 10, \"candidate\": \"sha256:ef3690c9f70bba415a86c508f5774cfc1562bddae4b008587f05245a12634807:58\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (49, 50, '2026-12-25 04:38:39.233828+00', 1, 68, 2, 'signed', 'admin', '{job.enqueued}', '{19}', '{"{\"kind\": \"Step\", \"queue\": \"held\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (50, 51, '2026-12-25 04:38:39.242047+00', 1, 308, 2, 'signed', 'admin', '{canary.aborted}', '{production}', '{"{\"id\": \"1\", \"step\": 1, \"reason\": \"It was aborted by hand.\", \"stable\": \"sha256:e3917f2d6878c14a57e63e727379a3286b4676925dc6f7d445ce4a463f3abac3:49\", \"percent\": 10, \"candidate\": \"sha256:ef3690c9f70bba415a86c508f5774cfc1562bddae4b008587f05245a12634807:58\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (51, 52, '2026-12-25 04:38:39.251831+00', 1, 72, 2, 'signed', 'admin', '{config.stored}', '{sha256:11e086eb46893324921584f7e7b85f9f57a18c36f73b6f32de0b7397ba1dcff9:60}', '{"{\"kind\": \"Site\", \"version\": 1}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (52, 53, '2026-12-25 04:38:39.254197+00', 1, 272, 2, 'signed', 'admin', '{canary.started}', '{production}', '{"{\"id\": \"2\", \"step\": 1, \"stable\": \"sha256:e3917f2d6878c14a57e63e727379a3286b4676925dc6f7d445ce4a463f3abac3:49\", \"percent\": 10, \"candidate\": \"sha256:11e086eb46893324921584f7e7b85f9f57a18c36f73b6f32de0b7397ba1dcff9:60\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (53, 54, '2026-12-25 04:38:39.265325+00', 1, 68, 2, 'signed', 'admin', '{job.enqueued}', '{20}', '{"{\"kind\": \"Step\", \"queue\": \"held\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (54, 55, '2026-12-25 04:38:39.272218+00', 1, 308, 2, 'signed', 'admin', '{canary.promoted}', '{production}', '{"{\"id\": \"2\", \"step\": 1, \"reason\": \"It was promoted by hand.\", \"stable\": \"sha256:e3917f2d6878c14a57e63e727379a3286b4676925dc6f7d445ce4a463f3abac3:49\", \"percent\": 10, \"candidate\": \"sha256:11e086eb46893324921584f7e7b85f9f57a18c36f73b6f32de0b7397ba1dcff9:60\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (55, 56, '2026-12-25 04:38:39.275334+00', 1, 148, 2, 'signed', 'admin', '{rollout.created}', '{production}', '{"{\"number\": 4, \"address\": \"sha256:11e086eb46893324921584f7e7b85f9f57a18c36f73b6f32de0b7397ba1dcff9:60\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (56, 57, '2026-12-25 04:38:39.283163+00', 1, 72, 2, 'signed', 'admin', '{config.stored}', '{sha256:9b4afec1b9632adf28addca80769ee3f2a9866dd1b462ed2c94f060131779941:62}', '{"{\"kind\": \"Site\", \"version\": 1}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (57, 58, '2026-12-25 04:38:39.285725+00', 1, 272, 2, 'signed', 'admin', '{canary.started}', '{production}', '{"{\"id\": \"3\", \"step\": 1, \"stable\": \"sha256:11e086eb46893324921584f7e7b85f9f57a18c36f73b6f32de0b7397ba1dcff9:60\", \"percent\": 10, \"candidate\": \"sha256:9b4afec1b9632adf28addca80769ee3f2a9866dd1b462ed2c94f060131779941:62\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (58, 59, '2026-12-25 04:38:39.297926+00', 1, 68, 2, 'signed', 'admin', '{job.enqueued}', '{21}', '{"{\"kind\": \"Step\", \"queue\": \"held\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (59, 60, '2026-12-25 04:38:39.32712+00', 1, 100, 1, 'default', 'admin', '{schedule.created}', '{nightly}', '{"{\"cron\": \"0 3 * * *\", \"kind\": \"Step\", \"timeZone\": \"Europe/Paris\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (60, 61, '2026-12-25 04:38:39.344729+00', 1, 48, 2, 'signed', 'admin', '{token.created}', '{2}', '{"{\"role\": \"read\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (61, NULL, '2026-12-25 04:38:39.437012+00', 1, 48, 4, 'passing', 'admin', '{app.created}', '{passing}', '{"{\"hash\": \"xxh3\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (62, NULL, '2026-12-25 04:38:39.440894+00', 1, 32, 4, 'passing', 'admin', '{app.deleted}', '{passing}', '{"{}"}');
 
 INSERT INTO pinwork.event_horizon VALUES (true, 0);
 
-INSERT INTO pinwork.finished_jobs VALUES (3, '2026-12-25 03:49:53.939+00', '2026-12-25 03:49:53.939+00', '2026-12-25 03:49:53.979+00', 1, 'completed', 1, 0, 1, 10, 900000, 1000, 3600000, 104, 'default', 'worked', 'Step', '{"name": "completed"}', 2, '2026-12-25 03:49:53.965+00', NULL, NULL, NULL, '{"": [100000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000, -0.5, 123456789012345670000, null], "__proto__": {}, "naïve 🙂": "''; \\ \" $$\n"}', NULL, '3e96c121-58f0-803c-8f58-21e10d966603', NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO pinwork.finished_jobs VALUES (4, '2026-12-25 03:49:53.994+00', '2026-12-25 03:49:53.994+00', '2026-12-25 03:49:54.013+00', 1, 'failed', 1, 0, 1, 10, 900000, 1000, 3600000, 101, 'default', 'worked', 'Step', '{"name": "failed"}', 2, '2026-12-25 03:49:54.006+00', NULL, NULL, '[{"at": "2026-12-25T03:49:54.013+00:00", "worker": "3e96c121-58f0-803c-8f58-21e10d966603", "attempt": 1, "message": "For good"}]', NULL, NULL, '3e96c121-58f0-803c-8f58-21e10d966603', NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO pinwork.finished_jobs VALUES (7, '2026-12-25 03:49:54.078+00', '2026-12-25 03:49:54.078+00', '2026-12-25 03:49:54.092+00', 1, 'cancelled', 1, 0, 1, 10, 900000, 1000, 3600000, 104, 'default', 'worked', 'Step', '{"name": "cancelled"}', 2, '2026-12-25 03:49:54.085+00', NULL, NULL, NULL, NULL, NULL, '3e96c121-58f0-803c-8f58-21e10d966603', NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO pinwork.finished_jobs VALUES (11, '2026-12-25 03:49:54.184+00', '2026-12-25 03:49:54.184+00', '2026-12-25 03:49:54.2+00', 1, 'quarantined', 1, 0, 0, 10, 900000, 1000, 3600000, 57, 'default', 'worked', 'Step', '{"name": 1}', NULL, '2026-12-25 03:49:54.195+00', NULL, NULL, '[{"at": "2026-12-25T03:49:54.2+00:00", "worker": "3e96c121-58f0-803c-8f58-21e10d966603", "attempt": 1, "message": "Invalid document: /data/name: Expected string"}]', NULL, NULL, '3e96c121-58f0-803c-8f58-21e10d966603', NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO pinwork.finished_jobs VALUES (12, '2026-12-25 03:49:54.22+00', '2026-12-25 03:49:54.22+00', '2026-12-25 03:49:54.27+00', 1, 'completed', 1, 0, 1, 10, 900000, 1000, 3600000, 55, 'default', 'shared', 'Step', '{"name": "reporting"}', NULL, '2026-12-25 03:49:54.237+00', NULL, NULL, NULL, NULL, NULL, 'c2f5671d-895e-82d6-8a14-d362fb568bf7', 'acme', '{"done": 1, "total": 2}', '[{"at": "2026-12-25T03:49:54.245Z", "level": "info", "attempt": 1, "message": "naïve 🙂"}]', NULL, NULL, NULL);
+INSERT INTO pinwork.finished_jobs VALUES (3, '2026-12-25 04:38:38.917+00', '2026-12-25 04:38:38.917+00', '2026-12-25 04:38:38.949+00', 1, 'completed', 1, 0, 1, 10, 900000, 1000, 3600000, 104, 'default', 'worked', 'Step', '{"name": "completed"}', 2, '2026-12-25 04:38:38.938+00', NULL, NULL, NULL, '{"": [100000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000, -0.5, 123456789012345670000, null], "__proto__": {}, "naïve 🙂": "''; \\ \" $$\n"}', NULL, '3e96c121-58f0-803c-8f58-21e10d966603', NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO pinwork.finished_jobs VALUES (4, '2026-12-25 04:38:38.96+00', '2026-12-25 04:38:38.96+00', '2026-12-25 04:38:38.973+00', 1, 'failed', 1, 0, 1, 10, 900000, 1000, 3600000, 101, 'default', 'worked', 'Step', '{"name": "failed"}', 2, '2026-12-25 04:38:38.968+00', NULL, NULL, '[{"at": "2026-12-25T04:38:38.973+00:00", "worker": "3e96c121-58f0-803c-8f58-21e10d966603", "attempt": 1, "message": "For good"}]', NULL, NULL, '3e96c121-58f0-803c-8f58-21e10d966603', NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO pinwork.finished_jobs VALUES (7, '2026-12-25 04:38:39.022+00', '2026-12-25 04:38:39.022+00', '2026-12-25 04:38:39.033+00', 1, 'cancelled', 1, 0, 1, 10, 900000, 1000, 3600000, 104, 'default', 'worked', 'Step', '{"name": "cancelled"}', 2, '2026-12-25 04:38:39.028+00', NULL, NULL, NULL, NULL, NULL, '3e96c121-58f0-803c-8f58-21e10d966603', NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO pinwork.finished_jobs VALUES (11, '2026-12-25 04:38:39.095+00', '2026-12-25 04:38:39.095+00', '2026-12-25 04:38:39.105+00', 1, 'quarantined', 1, 0, 0, 10, 900000, 1000, 3600000, 57, 'default', 'worked', 'Step', '{"name": 1}', NULL, '2026-12-25 04:38:39.101+00', NULL, NULL, '[{"at": "2026-12-25T04:38:39.105+00:00", "worker": "3e96c121-58f0-803c-8f58-21e10d966603", "attempt": 1, "message": "Invalid document: /data/name: Expected string"}]', NULL, NULL, '3e96c121-58f0-803c-8f58-21e10d966603', NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO pinwork.finished_jobs VALUES (12, '2026-12-25 04:38:39.119+00', '2026-12-25 04:38:39.119+00', '2026-12-25 04:38:39.154+00', 1, 'completed', 1, 0, 1, 10, 900000, 1000, 3600000, 55, 'default', 'shared', 'Step', '{"name": "reporting"}', NULL, '2026-12-25 04:38:39.13+00', NULL, NULL, NULL, NULL, NULL, 'c2f5671d-895e-82d6-8a14-d362fb568bf7', 'acme', '{"done": 1, "total": 2}', '[{"at": "2026-12-25T04:38:39.135Z", "level": "info", "attempt": 1, "message": "naïve 🙂"}]', NULL, NULL, NULL);
 
-INSERT INTO pinwork.group_starts VALUES ('2026-12-25 03:49:54.237+00', 1, 1, 1, 'shared', 'acme');
+INSERT INTO pinwork.group_starts VALUES ('2026-12-25 04:38:39.13+00', 1, 1, 1, 'shared', 'acme');
 
-INSERT INTO pinwork.group_turns VALUES ('2026-12-25 03:49:54.237789+00', 0, 1, 0, 1, 'shared', 'Step', 'acme');
+INSERT INTO pinwork.group_turns VALUES ('2026-12-25 04:38:39.131175+00', 0, 1, 0, 1, 'shared', 'Step', 'acme');
 
-INSERT INTO pinwork.idempotency_keys VALUES (1, '2026-12-25 03:49:54.285665+00', 'enqueueDocument', 'once', 'S5rvn2VTzECfXE4-YE5k8s42nm5lqHPGRYy0Rjq-wYU', '{"id":"13","app":"default","queue":"default","state":"pending","payload":{"kind":"Step","version":1,"data":{"name":"keyed"}},"config":null,"priority":5,"attempt":0,"maxAttempts":10,"timeoutMs":900000,"key":"one","orderKey":null,"runAt":"2026-12-25T03:49:54.290Z","createdAt":"2026-12-25T03:49:54.290Z","updatedAt":"2026-12-25T03:49:54.290Z","startedAt":null,"finishedAt":null,"errors":[],"result":null,"worker":null,"group":null,"progress":null,"waitingFor":0,"waitingForSignal":null,"duplicate":false}');
+INSERT INTO pinwork.idempotency_keys VALUES (1, '2026-12-25 04:38:39.164094+00', 'enqueueDocument', 'once', 'S5rvn2VTzECfXE4-YE5k8s42nm5lqHPGRYy0Rjq-wYU', '{"id":"13","app":"default","queue":"default","state":"pending","payload":{"kind":"Step","version":1,"data":{"name":"keyed"}},"config":null,"priority":5,"attempt":0,"maxAttempts":10,"timeoutMs":900000,"key":"one","orderKey":null,"runAt":"2026-12-25T04:38:39.167Z","createdAt":"2026-12-25T04:38:39.167Z","updatedAt":"2026-12-25T04:38:39.167Z","startedAt":null,"finishedAt":null,"errors":[],"result":null,"worker":null,"group":null,"progress":null,"waitingFor":0,"waitingForSignal":null,"duplicate":false}');
 
 INSERT INTO pinwork.job_dependencies VALUES (14, 8, 1, 'cancel', NULL, DEFAULT);
 
-INSERT INTO pinwork.job_steps VALUES (8, '2026-12-25 03:49:54.12124+00', '2026-12-25 03:49:54.12124+00', NULL, 1, 90, false, 'first', '{"":[1e+308,-0.5,123456789012345670000,null],"naïve 🙂":"''; \\ \" $$\n","__proto__":{}}');
-INSERT INTO pinwork.job_steps VALUES (8, NULL, '2026-12-25 03:49:54.129046+00', NULL, 1, 90, true, 'early', '{"":[1e+308,-0.5,123456789012345670000,null],"naïve 🙂":"''; \\ \" $$\n","__proto__":{}}');
-INSERT INTO pinwork.job_steps VALUES (8, '2026-12-25 03:49:54.138576+00', NULL, NULL, 1, 0, true, 'approval', NULL);
-INSERT INTO pinwork.job_steps VALUES (9, '2026-12-25 03:49:54.163527+00', NULL, '2126-12-01 03:49:54.161+00', 1, 0, false, 'nap', NULL);
+INSERT INTO pinwork.job_steps VALUES (8, '2026-12-25 04:38:39.051546+00', '2026-12-25 04:38:39.051546+00', NULL, 1, 90, false, 'first', '{"":[1e+308,-0.5,123456789012345670000,null],"naïve 🙂":"''; \\ \" $$\n","__proto__":{}}');
+INSERT INTO pinwork.job_steps VALUES (8, NULL, '2026-12-25 04:38:39.057363+00', NULL, 1, 90, true, 'early', '{"":[1e+308,-0.5,123456789012345670000,null],"naïve 🙂":"''; \\ \" $$\n","__proto__":{}}');
+INSERT INTO pinwork.job_steps VALUES (8, '2026-12-25 04:38:39.065037+00', NULL, NULL, 1, 0, true, 'approval', NULL);
+INSERT INTO pinwork.job_steps VALUES (9, '2026-12-25 04:38:39.081232+00', NULL, '2126-12-01 04:38:39.079+00', 1, 0, false, 'nap', NULL);
 
 INSERT INTO pinwork.job_tallies VALUES (1, 1, NULL, 'default');
 INSERT INTO pinwork.job_tallies VALUES (1, 2, NULL, 'default');
@@ -4546,178 +4579,179 @@ INSERT INTO pinwork.job_tallies VALUES (1, 2, NULL, 'held');
 INSERT INTO pinwork.job_tallies VALUES (1, 2, NULL, 'held');
 INSERT INTO pinwork.job_tallies VALUES (1, 2, NULL, 'held');
 
-INSERT INTO pinwork.jobs VALUES (1, '2026-12-25 03:49:52.718+00', '2026-12-25 03:49:52.718+00', '2026-12-25 03:49:52.718+00', 1, 'ready', 0, 1, 0, 0, 10, 900000, 1000, 3600000, 111, 'default', 'default', 'Step', '{"name": "pinned"}', 3, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO pinwork.jobs VALUES (2, '2026-12-25 03:49:52.772+00', '2026-12-25 03:49:52.772+00', '2026-12-25 03:49:52.772+00', 2, 'ready', 0, 1, 0, 0, 10, 900000, 1000, 3600000, 111, 'signed', 'default', 'Step', '{"name": "pinned"}', 6, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO pinwork.jobs VALUES (5, '2126-12-01 03:49:54.044+00', '2026-12-25 03:49:54.019+00', '2026-12-25 03:49:54.044+00', 1, 'scheduled', 1, 1, 0, 1, 10, 900000, 1000, 3600000, 103, 'default', 'worked', 'Step', '{"name": "retrying"}', 2, '2026-12-25 03:49:54.035+00', NULL, NULL, NULL, NULL, NULL, NULL, NULL, '[{"at": "2026-12-25T03:49:54.044+00:00", "worker": "3e96c121-58f0-803c-8f58-21e10d966603", "attempt": 1, "message": "For now"}]', NULL, '3e96c121-58f0-803c-8f58-21e10d966603', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO pinwork.jobs VALUES (6, '2126-12-01 03:49:54.07+00', '2026-12-25 03:49:54.056+00', '2026-12-25 03:49:54.07+00', 1, 'scheduled', 1, 1, 0, 0, 10, 900000, 1000, 3600000, 102, 'default', 'worked', 'Step', '{"name": "snoozed"}', 2, '2026-12-25 03:49:54.064+00', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, '3e96c121-58f0-803c-8f58-21e10d966603', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO pinwork.jobs VALUES (8, '2026-12-25 03:49:54.136+00', '2026-12-25 03:49:54.105+00', '2026-12-25 03:49:54.136+00', 1, 'waiting', 1, 1, 0, 0, 10, 900000, 1000, 3600000, 282, 'default', 'worked', 'Step', '{"name": "waiting"}', 2, '2026-12-25 03:49:54.112+00', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, '3e96c121-58f0-803c-8f58-21e10d966603', NULL, NULL, NULL, NULL, NULL, NULL, NULL, true, 'approval');
-INSERT INTO pinwork.jobs VALUES (9, '2126-12-01 03:49:54.161+00', '2026-12-25 03:49:54.146+00', '2026-12-25 03:49:54.161+00', 1, 'scheduled', 1, 1, 0, 0, 10, 900000, 1000, 3600000, 101, 'default', 'worked', 'Step', '{"name": "asleep"}', 2, '2026-12-25 03:49:54.154+00', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, '3e96c121-58f0-803c-8f58-21e10d966603', NULL, NULL, NULL, NULL, NULL, NULL, NULL, true, NULL);
-INSERT INTO pinwork.jobs VALUES (10, '2026-12-25 03:49:54.169+00', '2026-12-25 03:49:54.169+00', '2026-12-25 03:49:54.178+00', 1, 'running', 1, 1, 0, 1, 10, 900000, 1000, 3600000, 102, 'default', 'worked', 'Step', '{"name": "running"}', 2, '2026-12-25 03:49:54.178+00', '2026-12-25 04:04:54.178+00', 'fbacbfdd-69a7-4b19-ab96-68c64f69632f', 900000, true, NULL, NULL, NULL, NULL, NULL, '3e96c121-58f0-803c-8f58-21e10d966603', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO pinwork.jobs VALUES (13, '2026-12-25 03:49:54.29+00', '2026-12-25 03:49:54.29+00', '2026-12-25 03:49:54.29+00', 1, 'ready', 0, 1, 5, 0, 10, 900000, 1000, 3600000, 51, 'default', 'default', 'Step', '{"name": "keyed"}', NULL, NULL, NULL, NULL, NULL, NULL, 'one', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO pinwork.jobs VALUES (14, '2026-12-25 03:49:54.301+00', '2026-12-25 03:49:54.301+00', '2026-12-25 03:49:54.301+00', 1, 'waiting', 0, 1, 0, 0, 10, 900000, 1000, 3600000, 55, 'default', 'default', 'Step', '{"name": "dependent"}', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, true, NULL);
-INSERT INTO pinwork.jobs VALUES (15, '2999-01-01 00:00:00+00', '2026-12-25 03:49:54.315+00', '2026-12-25 03:49:54.315+00', 1, 'scheduled', 0, 1, 0, 0, 10, 900000, 1000, 3600000, 51, 'default', 'default', 'Step', '{"name": "later"}', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO pinwork.jobs VALUES (16, '2026-12-25 03:49:54.326+00', '2026-12-25 03:49:54.326+00', '2026-12-25 03:49:54.326+00', 1, 'ready', 0, 1, 0, 0, 10, 900000, 1000, 3600000, 52, 'default', 'held', 'Step', '{"name": "paused"}', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO pinwork.jobs VALUES (17, '2026-12-25 03:49:54.334+00', '2026-12-25 03:49:54.334+00', '2026-12-25 03:49:54.334+00', 1, 'blocked', 0, 1, 0, 0, 10, 900000, 1000, 3600000, 50, 'default', 'default', 'Step', '{"name": "head"}', NULL, NULL, NULL, NULL, NULL, NULL, NULL, 'line', 17, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO pinwork.jobs VALUES (18, '2026-12-25 03:49:54.334+00', '2026-12-25 03:49:54.334+00', '2026-12-25 03:49:54.334+00', 1, 'blocked', 0, 1, 0, 0, 10, 900000, 1000, 3600000, 50, 'default', 'default', 'Step', '{"name": "tail"}', NULL, NULL, NULL, NULL, NULL, NULL, NULL, 'line', 18, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO pinwork.jobs VALUES (19, '2026-12-25 03:49:54.38+00', '2026-12-25 03:49:54.38+00', '2026-12-25 03:49:54.38+00', 2, 'ready', 0, 1, 0, 0, 10, 900000, 1000, 3600000, 100, 'signed', 'held', 'Step', '{"name": "drawn"}', 5, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, 1, 1, false, NULL, NULL);
-INSERT INTO pinwork.jobs VALUES (20, '2026-12-25 03:49:54.427+00', '2026-12-25 03:49:54.427+00', '2026-12-25 03:49:54.427+00', 2, 'ready', 0, 1, 0, 0, 10, 900000, 1000, 3600000, 100, 'signed', 'held', 'Step', '{"name": "drawn"}', 5, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, 2, 1, false, NULL, NULL);
-INSERT INTO pinwork.jobs VALUES (21, '2026-12-25 03:49:54.475+00', '2026-12-25 03:49:54.475+00', '2026-12-25 03:49:54.475+00', 2, 'ready', 0, 1, 0, 0, 10, 900000, 1000, 3600000, 113, 'signed', 'held', 'Step', '{"name": "drawn"}', 11, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, 3, 1, true, NULL, NULL);
+INSERT INTO pinwork.jobs VALUES (1, '2026-12-25 04:38:37.71+00', '2026-12-25 04:38:37.71+00', '2026-12-25 04:38:37.71+00', 1, 'ready', 0, 1, 0, 0, 10, 900000, 1000, 3600000, 111, 'default', 'default', 'Step', '{"name": "pinned"}', 3, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO pinwork.jobs VALUES (2, '2026-12-25 04:38:37.758+00', '2026-12-25 04:38:37.758+00', '2026-12-25 04:38:37.758+00', 2, 'ready', 0, 1, 0, 0, 10, 900000, 1000, 3600000, 111, 'signed', 'default', 'Step', '{"name": "pinned"}', 6, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO pinwork.jobs VALUES (5, '2126-12-01 04:38:38.995+00', '2026-12-25 04:38:38.977+00', '2026-12-25 04:38:38.995+00', 1, 'scheduled', 1, 1, 0, 1, 10, 900000, 1000, 3600000, 103, 'default', 'worked', 'Step', '{"name": "retrying"}', 2, '2026-12-25 04:38:38.989+00', NULL, NULL, NULL, NULL, NULL, NULL, NULL, '[{"at": "2026-12-25T04:38:38.995+00:00", "worker": "3e96c121-58f0-803c-8f58-21e10d966603", "attempt": 1, "message": "For now"}]', NULL, '3e96c121-58f0-803c-8f58-21e10d966603', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO pinwork.jobs VALUES (6, '2126-12-01 04:38:39.015+00', '2026-12-25 04:38:39.004+00', '2026-12-25 04:38:39.015+00', 1, 'scheduled', 1, 1, 0, 0, 10, 900000, 1000, 3600000, 102, 'default', 'worked', 'Step', '{"name": "snoozed"}', 2, '2026-12-25 04:38:39.01+00', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, '3e96c121-58f0-803c-8f58-21e10d966603', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO pinwork.jobs VALUES (8, '2026-12-25 04:38:39.063+00', '2026-12-25 04:38:39.04+00', '2026-12-25 04:38:39.063+00', 1, 'waiting', 1, 1, 0, 0, 10, 900000, 1000, 3600000, 282, 'default', 'worked', 'Step', '{"name": "waiting"}', 2, '2026-12-25 04:38:39.046+00', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, '3e96c121-58f0-803c-8f58-21e10d966603', NULL, NULL, NULL, NULL, NULL, NULL, NULL, true, 'approval');
+INSERT INTO pinwork.jobs VALUES (9, '2126-12-01 04:38:39.079+00', '2026-12-25 04:38:39.069+00', '2026-12-25 04:38:39.079+00', 1, 'scheduled', 1, 1, 0, 0, 10, 900000, 1000, 3600000, 101, 'default', 'worked', 'Step', '{"name": "asleep"}', 2, '2026-12-25 04:38:39.075+00', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, '3e96c121-58f0-803c-8f58-21e10d966603', NULL, NULL, NULL, NULL, NULL, NULL, NULL, true, NULL);
+INSERT INTO pinwork.jobs VALUES (10, '2026-12-25 04:38:39.085+00', '2026-12-25 04:38:39.085+00', '2026-12-25 04:38:39.091+00', 1, 'running', 1, 1, 0, 1, 10, 900000, 1000, 3600000, 102, 'default', 'worked', 'Step', '{"name": "running"}', 2, '2026-12-25 04:38:39.091+00', '2026-12-25 04:53:39.091+00', 'ccd68f6f-a491-49c9-a197-e6d1a6a4da52', 900000, true, NULL, NULL, NULL, NULL, NULL, '3e96c121-58f0-803c-8f58-21e10d966603', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO pinwork.jobs VALUES (13, '2026-12-25 04:38:39.167+00', '2026-12-25 04:38:39.167+00', '2026-12-25 04:38:39.167+00', 1, 'ready', 0, 1, 5, 0, 10, 900000, 1000, 3600000, 51, 'default', 'default', 'Step', '{"name": "keyed"}', NULL, NULL, NULL, NULL, NULL, NULL, 'one', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO pinwork.jobs VALUES (14, '2026-12-25 04:38:39.175+00', '2026-12-25 04:38:39.175+00', '2026-12-25 04:38:39.175+00', 1, 'waiting', 0, 1, 0, 0, 10, 900000, 1000, 3600000, 55, 'default', 'default', 'Step', '{"name": "dependent"}', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, true, NULL);
+INSERT INTO pinwork.jobs VALUES (15, '2999-01-01 00:00:00+00', '2026-12-25 04:38:39.187+00', '2026-12-25 04:38:39.187+00', 1, 'scheduled', 0, 1, 0, 0, 10, 900000, 1000, 3600000, 51, 'default', 'default', 'Step', '{"name": "later"}', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO pinwork.jobs VALUES (16, '2026-12-25 04:38:39.192+00', '2026-12-25 04:38:39.192+00', '2026-12-25 04:38:39.192+00', 1, 'ready', 0, 1, 0, 0, 10, 900000, 1000, 3600000, 52, 'default', 'held', 'Step', '{"name": "paused"}', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO pinwork.jobs VALUES (17, '2026-12-25 04:38:39.197+00', '2026-12-25 04:38:39.197+00', '2026-12-25 04:38:39.197+00', 1, 'blocked', 0, 1, 0, 0, 10, 900000, 1000, 3600000, 50, 'default', 'default', 'Step', '{"name": "head"}', NULL, NULL, NULL, NULL, NULL, NULL, NULL, 'line', 17, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO pinwork.jobs VALUES (18, '2026-12-25 04:38:39.197+00', '2026-12-25 04:38:39.197+00', '2026-12-25 04:38:39.197+00', 1, 'blocked', 0, 1, 0, 0, 10, 900000, 1000, 3600000, 50, 'default', 'default', 'Step', '{"name": "tail"}', NULL, NULL, NULL, NULL, NULL, NULL, NULL, 'line', 18, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO pinwork.jobs VALUES (19, '2026-12-25 04:38:39.231+00', '2026-12-25 04:38:39.231+00', '2026-12-25 04:38:39.231+00', 2, 'ready', 0, 1, 0, 0, 10, 900000, 1000, 3600000, 100, 'signed', 'held', 'Step', '{"name": "drawn"}', 5, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, 1, 1, false, NULL, NULL);
+INSERT INTO pinwork.jobs VALUES (20, '2026-12-25 04:38:39.264+00', '2026-12-25 04:38:39.264+00', '2026-12-25 04:38:39.264+00', 2, 'ready', 0, 1, 0, 0, 10, 900000, 1000, 3600000, 100, 'signed', 'held', 'Step', '{"name": "drawn"}', 5, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, 2, 1, false, NULL, NULL);
+INSERT INTO pinwork.jobs VALUES (21, '2026-12-25 04:38:39.296+00', '2026-12-25 04:38:39.296+00', '2026-12-25 04:38:39.296+00', 2, 'ready', 0, 1, 0, 0, 10, 900000, 1000, 3600000, 111, 'signed', 'held', 'Step', '{"name": "drawn"}', 10, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, 3, 1, false, NULL, NULL);
 
 INSERT INTO pinwork.kind_defaults VALUES ('Step', '{}');
 
-INSERT INTO pinwork.last_maintenance VALUES (true, '2026-12-25 03:49:52.538997+00', NULL);
+INSERT INTO pinwork.last_maintenance VALUES (true, '2026-12-25 04:38:37.536102+00', NULL);
 
-INSERT INTO pinwork.lease_receipts VALUES (3, '2026-12-25 03:49:53.977908+00', 'ec82b20c-3ab1-45c7-81a6-85ba3b058648', 'complete');
-INSERT INTO pinwork.lease_receipts VALUES (4, '2026-12-25 03:49:54.012868+00', 'be246c4b-fda4-4c2e-8161-db43ee60bc75', 'fail');
-INSERT INTO pinwork.lease_receipts VALUES (5, '2026-12-25 03:49:54.042371+00', '80bddc45-10c7-412d-bf93-1f3fe99a419c', 'retry');
-INSERT INTO pinwork.lease_receipts VALUES (6, '2026-12-25 03:49:54.07003+00', 'd58aee15-73f0-4116-9f34-842b90953d6b', 'snooze');
-INSERT INTO pinwork.lease_receipts VALUES (8, '2026-12-25 03:49:54.13624+00', 'fdbd9172-af36-4dff-975d-e9b48f5e592c', 'snooze');
-INSERT INTO pinwork.lease_receipts VALUES (9, '2026-12-25 03:49:54.160743+00', '8f98b996-eb76-4b52-b9c8-59e9be9740c8', 'snooze');
-INSERT INTO pinwork.lease_receipts VALUES (11, '2026-12-25 03:49:54.200359+00', '280c6640-8992-43fa-bc2d-8fc642df341d', 'quarantine');
-INSERT INTO pinwork.lease_receipts VALUES (12, '2026-12-25 03:49:54.270236+00', 'a85f14f5-8a3f-4ca1-ba46-12094fd32e9a', 'complete');
+INSERT INTO pinwork.lease_receipts VALUES (3, '2026-12-25 04:38:38.948225+00', 'd44dadee-2060-4a87-9059-ae8f5b8f1c0e', 'complete');
+INSERT INTO pinwork.lease_receipts VALUES (4, '2026-12-25 04:38:38.973134+00', 'abc572b5-5023-4a08-ac74-efa37d9277e4', 'fail');
+INSERT INTO pinwork.lease_receipts VALUES (5, '2026-12-25 04:38:38.994249+00', '353ab841-f097-4fc3-8cc6-838b7a5a77dc', 'retry');
+INSERT INTO pinwork.lease_receipts VALUES (6, '2026-12-25 04:38:39.01469+00', '333a34d2-f508-427b-96d8-a6cf8fda3c09', 'snooze');
+INSERT INTO pinwork.lease_receipts VALUES (8, '2026-12-25 04:38:39.062792+00', 'a8e1ff79-354c-4c8d-a7b4-475f4ed8dfb6', 'snooze');
+INSERT INTO pinwork.lease_receipts VALUES (9, '2026-12-25 04:38:39.079062+00', 'd0cb19c0-91fa-4aa1-8a8c-710d1c7d37e1', 'snooze');
+INSERT INTO pinwork.lease_receipts VALUES (11, '2026-12-25 04:38:39.105245+00', '6e3741bf-5e0f-4925-8de6-97feaa7a7aa0', 'quarantine');
+INSERT INTO pinwork.lease_receipts VALUES (12, '2026-12-25 04:38:39.153992+00', '446100d1-1e65-45b9-83bd-512be82c5fbc', 'complete');
 
 INSERT INTO pinwork.line_nudges OVERRIDING SYSTEM VALUE VALUES (1, 1, 'line');
 
-INSERT INTO pinwork.migrations VALUES ('0001_events', '660f68a5b91dc7bc904f31c0411a28a0dd970384324645ca02e29868d6153d2e', '2026-12-25 03:49:52.064461+00');
-INSERT INTO pinwork.migrations VALUES ('0002_store', '67de2194c813bd82b118385c2b6b5618d278e1aaf5ebf103bf167f5d075b59df', '2026-12-25 03:49:52.064461+00');
-INSERT INTO pinwork.migrations VALUES ('0003_jobs', '8b0ec04be172552b7c67ad6676aba8d780026562f1f1823cbfbe0ba6c5d4639b', '2026-12-25 03:49:52.064461+00');
-INSERT INTO pinwork.migrations VALUES ('0004_enqueue', '77280785c439f2efa1e95c3ebdc232bbe5c59ef6433f6df3a3368d0137030bb9', '2026-12-25 03:49:52.064461+00');
-INSERT INTO pinwork.migrations VALUES ('0005_settle', '9ffc7ab289d9d7fea7b7644add3383b3e295faec8b58cbb9826cce29dc973b4e', '2026-12-25 03:49:52.064461+00');
-INSERT INTO pinwork.migrations VALUES ('0006_claim', '7969c18ead1ab130715cd720e9caf155d3f70ec0155cd956f3b4c468ddb90190', '2026-12-25 03:49:52.064461+00');
-INSERT INTO pinwork.migrations VALUES ('0007_tallies', '347d59cccd04ca6c6ff81d920c2c7c9babad66039d5c01a3e4810ab9bd087d6d', '2026-12-25 03:49:52.064461+00');
-INSERT INTO pinwork.migrations VALUES ('0008_schedules', '35d5bf45050f75fc1a00a0bff1e4ee35a82ddf91a6b08ce8cc6fc2370460e429', '2026-12-25 03:49:52.064461+00');
-INSERT INTO pinwork.migrations VALUES ('0009_tokens', 'ddc2945d3ce22277e371773368a69397e6c634b182cc1f279bb22b6e37f90f71', '2026-12-25 03:49:52.064461+00');
+INSERT INTO pinwork.migrations VALUES ('0001_events', '660f68a5b91dc7bc904f31c0411a28a0dd970384324645ca02e29868d6153d2e', '2026-12-25 04:38:37.060604+00');
+INSERT INTO pinwork.migrations VALUES ('0002_store', '67de2194c813bd82b118385c2b6b5618d278e1aaf5ebf103bf167f5d075b59df', '2026-12-25 04:38:37.060604+00');
+INSERT INTO pinwork.migrations VALUES ('0003_jobs', '8b0ec04be172552b7c67ad6676aba8d780026562f1f1823cbfbe0ba6c5d4639b', '2026-12-25 04:38:37.060604+00');
+INSERT INTO pinwork.migrations VALUES ('0004_enqueue', '77280785c439f2efa1e95c3ebdc232bbe5c59ef6433f6df3a3368d0137030bb9', '2026-12-25 04:38:37.060604+00');
+INSERT INTO pinwork.migrations VALUES ('0005_settle', '9ffc7ab289d9d7fea7b7644add3383b3e295faec8b58cbb9826cce29dc973b4e', '2026-12-25 04:38:37.060604+00');
+INSERT INTO pinwork.migrations VALUES ('0006_claim', '7969c18ead1ab130715cd720e9caf155d3f70ec0155cd956f3b4c468ddb90190', '2026-12-25 04:38:37.060604+00');
+INSERT INTO pinwork.migrations VALUES ('0007_tallies', '347d59cccd04ca6c6ff81d920c2c7c9babad66039d5c01a3e4810ab9bd087d6d', '2026-12-25 04:38:37.060604+00');
+INSERT INTO pinwork.migrations VALUES ('0008_schedules', '35d5bf45050f75fc1a00a0bff1e4ee35a82ddf91a6b08ce8cc6fc2370460e429', '2026-12-25 04:38:37.060604+00');
+INSERT INTO pinwork.migrations VALUES ('0009_tokens', 'ddc2945d3ce22277e371773368a69397e6c634b182cc1f279bb22b6e37f90f71', '2026-12-25 04:38:37.060604+00');
 
-INSERT INTO pinwork.queue_starts VALUES ('2026-12-25 03:49:53.965+00', 1, 1, 'worked');
-INSERT INTO pinwork.queue_starts VALUES ('2026-12-25 03:49:54.006+00', 2, 1, 'worked');
-INSERT INTO pinwork.queue_starts VALUES ('2026-12-25 03:49:54.035+00', 3, 1, 'worked');
-INSERT INTO pinwork.queue_starts VALUES ('2026-12-25 03:49:54.064+00', 4, 1, 'worked');
-INSERT INTO pinwork.queue_starts VALUES ('2026-12-25 03:49:54.085+00', 5, 1, 'worked');
-INSERT INTO pinwork.queue_starts VALUES ('2026-12-25 03:49:54.112+00', 6, 1, 'worked');
-INSERT INTO pinwork.queue_starts VALUES ('2026-12-25 03:49:54.154+00', 7, 1, 'worked');
-INSERT INTO pinwork.queue_starts VALUES ('2026-12-25 03:49:54.178+00', 8, 1, 'worked');
-INSERT INTO pinwork.queue_starts VALUES ('2026-12-25 03:49:54.195+00', 9, 1, 'worked');
+INSERT INTO pinwork.queue_starts VALUES ('2026-12-25 04:38:38.938+00', 1, 1, 'worked');
+INSERT INTO pinwork.queue_starts VALUES ('2026-12-25 04:38:38.968+00', 2, 1, 'worked');
+INSERT INTO pinwork.queue_starts VALUES ('2026-12-25 04:38:38.989+00', 3, 1, 'worked');
+INSERT INTO pinwork.queue_starts VALUES ('2026-12-25 04:38:39.01+00', 4, 1, 'worked');
+INSERT INTO pinwork.queue_starts VALUES ('2026-12-25 04:38:39.028+00', 5, 1, 'worked');
+INSERT INTO pinwork.queue_starts VALUES ('2026-12-25 04:38:39.046+00', 6, 1, 'worked');
+INSERT INTO pinwork.queue_starts VALUES ('2026-12-25 04:38:39.075+00', 7, 1, 'worked');
+INSERT INTO pinwork.queue_starts VALUES ('2026-12-25 04:38:39.091+00', 8, 1, 'worked');
+INSERT INTO pinwork.queue_starts VALUES ('2026-12-25 04:38:39.101+00', 9, 1, 'worked');
 
 INSERT INTO pinwork.queues VALUES ('worked', false, 9, 5, 100, 60000, NULL, NULL, NULL);
 INSERT INTO pinwork.queues VALUES ('held', true, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
 INSERT INTO pinwork.queues VALUES ('shared', false, NULL, NULL, NULL, NULL, 2, 9, 2000000000);
 
-INSERT INTO pinwork.ref_canaries OVERRIDING SYSTEM VALUE VALUES (1, 5, 9, '2026-12-25 03:49:54.355+00', '2027-01-24 03:49:54.355+00', '2026-12-25 03:49:54.355+00', NULL, '2026-12-25 03:49:54.394+00', 2, 3, 1, 'e57f61c2-5c6b-43ad-837f-86ac7f146d4b', 'signed', 'production', 'aborted', 'sha256:e3917f2d6878c14a57e63e727379a3286b4676925dc6f7d445ce4a463f3abac3:49', 'sha256:ef3690c9f70bba415a86c508f5774cfc1562bddae4b008587f05245a12634807:58', '[{"minMs": 300000, "percent": 10, "minSuccesses": 100}, {"minMs": 300000, "percent": 25, "minSuccesses": 100}, {"minMs": 300000, "percent": 50, "minSuccesses": 100}]', NULL, 'It was aborted by hand.', '[{"step": 1, "failed": 1, "succeeded": 18, "onCandidate": false}]');
-INSERT INTO pinwork.ref_canaries OVERRIDING SYSTEM VALUE VALUES (2, 5, 10, '2026-12-25 03:49:54.411+00', '2027-01-24 03:49:54.411+00', '2026-12-25 03:49:54.411+00', NULL, '2026-12-25 03:49:54.441+00', 2, 3, 1, 'e2e42a74-42c9-4b86-916c-61fbc3dacded', 'signed', 'production', 'promoted', 'sha256:e3917f2d6878c14a57e63e727379a3286b4676925dc6f7d445ce4a463f3abac3:49', 'sha256:11e086eb46893324921584f7e7b85f9f57a18c36f73b6f32de0b7397ba1dcff9:60', '[{"minMs": 300000, "percent": 10, "minSuccesses": 100}, {"minMs": 300000, "percent": 25, "minSuccesses": 100}, {"minMs": 300000, "percent": 50, "minSuccesses": 100}]', NULL, 'It was promoted by hand.', '[{"step": 1, "failed": 1, "succeeded": 18, "onCandidate": false}]');
-INSERT INTO pinwork.ref_canaries OVERRIDING SYSTEM VALUE VALUES (3, 10, 11, '2026-12-25 03:49:54.461+00', '2027-01-24 03:49:54.461+00', '2026-12-25 03:49:54.461+00', NULL, NULL, 2, 4, 1, '6a7f0b09-37ee-4226-a707-9b13158ea493', 'signed', 'production', 'running', 'sha256:11e086eb46893324921584f7e7b85f9f57a18c36f73b6f32de0b7397ba1dcff9:60', 'sha256:9b4afec1b9632adf28addca80769ee3f2a9866dd1b462ed2c94f060131779941:62', '[{"minMs": 300000, "percent": 10, "minSuccesses": 100}, {"minMs": 300000, "percent": 25, "minSuccesses": 100}, {"minMs": 300000, "percent": 50, "minSuccesses": 100}]', NULL, NULL, NULL);
+INSERT INTO pinwork.ref_canaries OVERRIDING SYSTEM VALUE VALUES (1, 5, 9, '2026-12-25 04:38:39.209+00', '2027-01-24 04:38:39.209+00', '2026-12-25 04:38:39.209+00', NULL, '2026-12-25 04:38:39.241+00', 2, 3, 1, 'cb0c55bb-fc85-43d8-a602-418919f5b70b', 'signed', 'production', 'aborted', 'sha256:e3917f2d6878c14a57e63e727379a3286b4676925dc6f7d445ce4a463f3abac3:49', 'sha256:ef3690c9f70bba415a86c508f5774cfc1562bddae4b008587f05245a12634807:58', '[{"minMs": 300000, "percent": 10, "minSuccesses": 100}, {"minMs": 300000, "percent": 25, "minSuccesses": 100}, {"minMs": 300000, "percent": 50, "minSuccesses": 100}]', NULL, 'It was aborted by hand.', '[{"step": 1, "failed": 1, "succeeded": 15, "onCandidate": false}]');
+INSERT INTO pinwork.ref_canaries OVERRIDING SYSTEM VALUE VALUES (2, 5, 10, '2026-12-25 04:38:39.253+00', '2027-01-24 04:38:39.253+00', '2026-12-25 04:38:39.253+00', NULL, '2026-12-25 04:38:39.271+00', 2, 3, 1, 'bc80bccc-1e7a-4cc7-babc-eabdcff71443', 'signed', 'production', 'promoted', 'sha256:e3917f2d6878c14a57e63e727379a3286b4676925dc6f7d445ce4a463f3abac3:49', 'sha256:11e086eb46893324921584f7e7b85f9f57a18c36f73b6f32de0b7397ba1dcff9:60', '[{"minMs": 300000, "percent": 10, "minSuccesses": 100}, {"minMs": 300000, "percent": 25, "minSuccesses": 100}, {"minMs": 300000, "percent": 50, "minSuccesses": 100}]', NULL, 'It was promoted by hand.', '[{"step": 1, "failed": 1, "succeeded": 18, "onCandidate": false}]');
+INSERT INTO pinwork.ref_canaries OVERRIDING SYSTEM VALUE VALUES (3, 10, 11, '2026-12-25 04:38:39.285+00', '2027-01-24 04:38:39.285+00', '2026-12-25 04:38:39.285+00', NULL, NULL, 2, 4, 1, '3835ff59-df31-4151-8f90-0036f312c05c', 'signed', 'production', 'running', 'sha256:11e086eb46893324921584f7e7b85f9f57a18c36f73b6f32de0b7397ba1dcff9:60', 'sha256:9b4afec1b9632adf28addca80769ee3f2a9866dd1b462ed2c94f060131779941:62', '[{"minMs": 300000, "percent": 10, "minSuccesses": 100}, {"minMs": 300000, "percent": 25, "minSuccesses": 100}, {"minMs": 300000, "percent": 50, "minSuccesses": 100}]', NULL, NULL, NULL);
 
 INSERT INTO pinwork.refs VALUES (1, 3, 'production');
 INSERT INTO pinwork.refs VALUES (1, 1, 'removed');
 INSERT INTO pinwork.refs VALUES (2, 4, 'production');
 
-INSERT INTO pinwork.rollouts VALUES (1, 1, 2, '2026-12-25 03:49:52.699366+00', 'production', 'First');
-INSERT INTO pinwork.rollouts VALUES (1, 2, 3, '2026-12-25 03:49:52.714817+00', 'production', NULL);
-INSERT INTO pinwork.rollouts VALUES (1, 3, 2, '2026-12-25 03:49:52.741459+00', 'production', NULL);
-INSERT INTO pinwork.rollouts VALUES (2, 1, 5, '2026-12-25 03:49:52.759079+00', 'production', 'First');
-INSERT INTO pinwork.rollouts VALUES (2, 2, 6, '2026-12-25 03:49:52.770887+00', 'production', NULL);
-INSERT INTO pinwork.rollouts VALUES (2, 3, 5, '2026-12-25 03:49:52.783804+00', 'production', NULL);
-INSERT INTO pinwork.rollouts VALUES (2, 4, 10, '2026-12-25 03:49:54.447808+00', 'production', 'Promoted by canary 2');
+INSERT INTO pinwork.rollouts VALUES (1, 1, 2, '2026-12-25 04:38:37.695117+00', 'production', 'First');
+INSERT INTO pinwork.rollouts VALUES (1, 2, 3, '2026-12-25 04:38:37.707369+00', 'production', NULL);
+INSERT INTO pinwork.rollouts VALUES (1, 3, 2, '2026-12-25 04:38:37.728898+00', 'production', NULL);
+INSERT INTO pinwork.rollouts VALUES (2, 1, 5, '2026-12-25 04:38:37.746358+00', 'production', 'First');
+INSERT INTO pinwork.rollouts VALUES (2, 2, 6, '2026-12-25 04:38:37.756844+00', 'production', NULL);
+INSERT INTO pinwork.rollouts VALUES (2, 3, 5, '2026-12-25 04:38:37.767664+00', 'production', NULL);
+INSERT INTO pinwork.rollouts VALUES (2, 4, 10, '2026-12-25 04:38:39.27517+00', 'production', 'Promoted by canary 2');
 
-INSERT INTO pinwork.schedules VALUES ('2026-12-26 02:00:00+00', NULL, '2026-12-25 03:49:54.482808+00', '2026-12-25 03:49:54.482808+00', 7, 1, 'nightly', '0 3 * * *', 'Europe/Paris', '{"queue": "ticks", "config": "xxh3:7b371663e9fba428:49", "payload": {"data": {"name": "tick"}, "kind": "Step", "version": 1}}', '{"kind": "Step", "queue": "ticks", "config": "xxh3:7b371663e9fba428:49", "version": 1, "priority": 0, "timeout_ms": 900000, "max_attempts": 10, "backoff_max_ms": 3600000, "backoff_base_ms": 1000}', NULL);
+INSERT INTO pinwork.schedules VALUES ('2026-12-26 02:00:00+00', NULL, '2026-12-25 04:38:39.302489+00', '2026-12-25 04:38:39.302489+00', 7, 1, 'nightly', '0 3 * * *', 'Europe/Paris', '{"queue": "ticks", "config": "xxh3:7b371663e9fba428:49", "payload": {"data": {"name": "tick"}, "kind": "Step", "version": 1}}', '{"kind": "Step", "queue": "ticks", "config": "xxh3:7b371663e9fba428:49", "version": 1, "priority": 0, "timeout_ms": 900000, "max_attempts": 10, "backoff_max_ms": 3600000, "backoff_base_ms": 1000}', NULL);
 
-INSERT INTO pinwork.schema_changes VALUES ('0010_prepare', '28fcb003debda9ed3ec980010673000eec063a29d3456f3641215bcc536f949f', 2, 1, '2026-12-25 03:49:52.064461+00');
-INSERT INTO pinwork.schema_changes VALUES ('0011_job_columns', '56ef3a24dda315ddb34cda381ad398d22181e1f39f3187d278ec62ca11a7303a', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('0012_workers', 'a14b2a89bdd11cefe49068ba4fc1ef490bf3eef2e29ae95c9e4ec5deda0d00d4', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('0013_kinds', 'fdd3018edd12430ea6b24865cfc05ed38c32a53f2ee84961252a9ce2a20fc73e', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('0014_canaries', 'a2fb4c05f14944047553d3d812b730a3c79ee899da3e8645e707016163be7525', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('0015_workflows', '0370252e6620f5dad0899fb36d8fff1880f45e8b64be989ff3deaeb5efee076e', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('0016_operating', '7c02e1a5dcb6b19df484a4cd8d2416bdb0d44bdb33c4757c2632a254f3ebd254', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('0017_partitions', '433fd8051cc21d6d193c3c8b2d02455fe1a25a6aadb90526fa56712faede8bc8', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('apps/server/src/internal/access/all_tokens.sql', 'f2c41996c9001065c5a67f4af681d843c59bfba0d2a4e1ae344072b1e17bfb27', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('apps/server/src/internal/access/next_token_id.sql', '9dd2c5d6423b9f125a92114ddb33b4567aeed3017c2a1d9451ec358097b87bed', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/events/src/internal/append_events.sql', '271a34289e6af7c47e875384a78c02975e967db273877767582f6aa10b572ace', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/events/src/internal/number_events.sql', 'beaf0bf92e221d8c8afc8df64b6dd038661e904a30481c7ddcf609117c94df51', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/events/src/internal/read_events.sql', '2735e508facaab19e371d9d0790439ae5604572f871bce1dd19dd2c294eb6cea', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/events/src/internal/save_checkpoint.sql', '0b7266a7a93921768d6e1f6884d3dfad5b4c16b280ee664c31e9be15667ee30d', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/partitions/src/internal/adding/place_application.sql', 'e29b5411f1f588a218d90e0732b920abc9231f7e1d999b302f658c60308e3071', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/postgres/src/internal/citus/on_node.sql', 'bf9bc7215a2d6a78c516e8f879ec5d251416356fb03c427cf833bbc4628fa935', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/postgres/src/internal/foreign/run_in_transaction.sql', '4a8771f4be017734c1488a23b94c168c3b0b491d655d7d8c5d289602133c2cc7', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/postgres/src/internal/hint_at_commit.sql', '741b9811cdbe6a2e6be63105184bb2c01b3c460f3dfbd6a18cb5dc37c0818cea', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/application.sql', '5e6fd81a006d29dcc7aed3e9eccd0b8d3bb6c281940be6f8adb67d9624c8b9ca', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/bulk/erase_jobs.sql', '4e9fb2e65631a4326b50fb1c2ea49720341f91936869a295a8c9bd86dc537747', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/bulk/lock_matching.sql', 'aaafa73176231154b687b4940548fe833f81cd0cede568e637b22fde118d01b5', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/canary_tallies.sql', 'd228dae376185244be8c089309d04f7aa63b4fc55a69fe216122d2cad39da752', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/change_canary.sql', '9e261c0441c7fd48c06adc20ef5af4fc51f4b155400e6bf3418de58095eb841c', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/count_attempts.sql', '79d764f1653f9514ef8badc5a755bb8c7b32e569066a733d91abef5755981b55', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/count_subjects.sql', '1834d42cc034dc2f72a5d7ef1fc1c977eea29e99b5b7c47e993f3a353003360b', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/draw_jobs.sql', '15a41b4f66595080d36d9e2b858508e7d369f14dad73922cb8538f43c2be5a12', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/read_canaries.sql', '4d7c6f2d67d20398a3a026273ee85f37e1c17060c2f6f6871b445b0f2f9cd403', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/take_back_batch.sql', 'ff9fd840797c331a538739deaae6165247304f7ae8de94fe63270cd235deecbc', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/take_back_jobs.sql', '9f583f67c2ba7f061641d3fb410d31fdbcf796d6b247bd419cb33fa7accd4a9c', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/admit_jobs.sql', '2dd1098de7f7b6f3f8f709757e482eb79e7f86aef682f387da45c7bf35410a3d', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/lanes.sql', '31f69cebe3aa5ad15766b343e42647110db82504de1902478c7d3c2a4db528dd', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/suspects.sql', 'c95c7f6091ebb305104ed7da1438d94bc19eec0eb514d555b1a5dd99078b82d1', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/lease_jobs.sql', 'd8d2fbc6907d502a2dcd72d6d7d9d92d7640f0096ed98b7683b7e7b22407d63d', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/lock_in_order.sql', '6d8cb01600ce55c8c9c473bcaa2c99f9cd07574f6bf5986fbdba4a8ac4b04c9f', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/next_due_ms.sql', 'bff7bf68cec1f7b1f0f627648421a1e128a5ab59b414e0191bb95086441af9a8', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/remote/fitting_jobs.sql', '8e256dbc276bac604cc28b118ff3cef04d274818e446de39f188f6673a2dbabc', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/share_lanes.sql', 'e588cea5efe4360fc6878a51bf0fe868ada06bf0ea3ef2d46e5fb57c275b2737', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/share_room.sql', 'ebc588f44b0a2089f4ea94167775a6e136326fd8b1f87d2b5df98273b0862057', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/control/cancel_jobs.sql', '4d1638598c3a8e5a0395d0139fc9fc6cd37b4e11782d601eabefc5b736bb8f6a', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/control/repin_jobs.sql', '6c7bb6ade3cc51cc0d2096c34f2d7c0d973e700d4a1d64dfb74178733e4c727f', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/control/requeue_jobs.sql', '96f70808a8f0ced010321e5567cc73b550cef0917cb8e553dfef796cd25bc6df', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/control/run_job.sql', '0ee5577023847c3b3ecc21a7497fb9bef8eed6f29e5b71e0865051c9922f5686', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/enqueue/enqueue_jobs.sql', '8081defe0cbaa08a89146d211c6787c6925c5a4d9be21368a2eaaa7dd0646718', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/enqueue/insert_keyed_job.sql', '7217b3ec9f152c6e53b9a490819b1e88251dd5e0e3f86a2b09a8991c27a1c12e', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/time.sql', '01f5ccdf83780a4ae02adc56d9bdfca790608d79dc66d0e0d7c6933b6fe20e6c', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/enqueue/requested_jobs.sql', '41581bb246566dc9833ce0d1d9bfdfa26b2acfcffba7291ddfbf302c5bd9d913', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/fromSql/check_arguments.sql', '599edfe0fff48b44ef3e6cc74470f9742ab804333df96a091262d8dc6f5d43dc', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/fromSql/check_data.sql', 'a720f7edd4bf44d6d71f90b3e3afdbee814955f068117c1ced2edc3328b3057e', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/fromSql/enqueue.sql', '2a76b85a7664188faeaed5ce90d22cba128cb2f00350ac0f7e97d6a7c650e179', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/fromSql/enqueue_request.sql', 'ee5fec1e0bfc9a8940d79b4b9baaee53a2a84b56047306d66bbe397d09a7abf1', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/fromSql/run_with_defaults.sql', 'f928f482b4d718342c8d12805968bc20717cf81e202a4eefdbd8f01f42d0efd4', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/groups/group_counts.sql', '0d2d23710c544747a013ace82b1b9b48b244143a3b793e3c13f29bfa04fef0fd', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/groups/group_starts.sql', '3b82ac0d889e8d38f29cce49c5d120c67724c268298d75922fbef00ceda12c36', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/groups/take_turns.sql', '2ae138fad5eff3d506ecd0953b1d7a63e169c3ce679b8dec17f304c964597bbb', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/groups/turn_key.sql', '3de33e76b3d3c8583822698e406c13ccd5c2df3098e7eba39e93ef21956cbea6', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/read/all_jobs.sql', 'f2a70841b3df401a85a63b4503556d68fbdf3392561314bb19652a0401b598a7', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/read/oldest_due_jobs.sql', '85e28dbfb753e11b3a0c6f4044ae02ddf46b1d0e4273f91e80b7cd153f187315', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/release1.sql', '64dc465e0df1c6862352e501aaf50c335ac38edc31f5f564653504f0efb7b2c3', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/reports/report_jobs.sql', 'dede6ec3185c213696bb24fbe1b566564f9af460b3d428cc90b6428827cc7cd3', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/run/abandon_jobs.sql', '8943fd9b43ea3a70579e4ae4f399a2bb1e1554f1db13d12405c244a53f8f5235', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/run/blocked/keep_blocked_worker.sql', '47a3beff49658922db6b4155d497e97e5f1a00527763e90b0912d5a198b481a0', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/run/renew_leases.sql', 'c38d5cd8c8c27a39a9bc978447862efbe88c2ea9f76c00da6bf083e457594a32', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/search/find_jobs.sql', 'b42bd68156f351a92581c4f5dee881ceedaec4226e0982a1634a7d6dea1fd9b3', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/search/indexed_jobs.sql', '641923a94bdd2748692da33ed8a14eec111b5a61679a5028b6577cf91b1fb605', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/search/search_floor.sql', 'd705977b6b7ed098872e092f6e7a1ed2d3fe59a9bdd7de967a02a0c8122f690c', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/search/search_jobs.sql', '829e8928021239685af01965cce0f9d4351c637713011962a9435afb67c53cb5', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/settle/settle_jobs.sql', '68ca3d2e2e3bbd6498f72b5cb60ed7d244c9280cc6c4c59d38394fa34f54cd14', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/settle/settle_reported_jobs.sql', '460a2fbd82243591991a2282bd2920b65802a0dbeaad1b2b282a804dacf39390', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/upkeep/advance_lines.sql', 'ff61d8ef19291aebbec63899660fca41a96d881a1a5ab54a03dc212c543af6de', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/upkeep/advance_queue.sql', 'afcc6dbb399666a3dd70cb27ca34bd4e49eb6b8859427308212eb7a393036157', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/upkeep/mark_present.sql', '884eafdadb086975e732c2e7636a805c47c6e78118668110f0f8aaf6a7cbcded', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/upkeep/prune_jobs.sql', 'fcc6a5d62084b48567cf498a0e0bd4f6694b8bdfae8668efb534a37c62c813a6', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/upkeep/shrink/shrink.sql', '458e4bcc7bf7f5b9bf469d5bcedbd897a24c2fcb532fdee15d1e66ee415f6de0', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/upkeep/tallies.sql', '1120738c3a32119728b6514564b4c326346f75218399bab0a8231c1956d47285', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/add_dependencies.sql', '36bed456cf2a67162d49ebb058e05c1c05df4e400a55fdac79ceb247e3e1632a', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/advance_dependents.sql', 'ba8717efdf81dd5e5fd064459f5b929a58e06bb09726c1a0ff854c572cd94ecd', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/advance_workflows.sql', '17e3619aa223a5bbca3c92096313f3ce2fea9d167cbe3f0a7cde41b2f77cc7b5', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/list_dependencies.sql', 'c3d4e05d49628fcce7a807e757a01438c751fb66659c2a8edcfe30e95831cc24', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/note_endings.sql', '5aba4d53d44748b4257c7167e8adde0ea82133e48d11ee04bba193ece5ba9120', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/forget_jobs.sql', 'a5bea0f6fff8cfb50ba6438b08e1342f1dc894bbc8e6145b4c4bd1feb2416927', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/rejoin_workflows.sql', '16a45bf2d136daf4f026ff69f86c44767a4588f0de7fe49fd03048e61d895bc2', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/steps/begin_waits.sql', '8e1cac2b844f840a54f6c3524f77942db55012638e423a4d83e9e0133c47e4b9', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/steps/save_steps.sql', 'c645ae02b07e64b6e867e4178dc98e95cb54eb69610dbbfa864c79f65e3a8218', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/steps/send_signal.sql', '7a80f27cec3f17be991a8d88913d3965e4e4dea561490cf9614a04bb0afff8e8', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/store/src/internal/find_config.sql', '635b28e583acbe602d049d35c5815ae3abcdf9c2ca19d6b9f42a3dbe86892794', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/store/src/internal/live_canary.sql', 'b46b93f98fbaec757ad26a86df54f52f600df4d164a21c8d96feb738d9c11c23', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/store/src/internal/read_addresses.sql', '42f6130fb71a582feb2cdb919f162db86d1bf62673d02a9a6102040fd29ef248', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/store/src/internal/read_refs.sql', '4cc6c056e71cb729cbc33739f3b14cd86f6f754b28a1c03be6e91c0945037207', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/store/src/internal/refuse_config_update.sql', 'a20a48d99300e5f59b02e13cbdadb007c6f463375b3fc2213dfefe048164ad41', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/store/src/internal/store_configs.sql', 'e6fe862834235dc0d3418e6d9f3e2fbab5563e086f41146db0a9cad98079a811', 2, 1, '2026-12-25 03:49:52.22439+00');
-INSERT INTO pinwork.schema_changes VALUES ('0018_indexes', '68de17f7721e749e6102cc102f9dfde017be709dee7faf8cf626f88af7fd0488', 2, 1, '2026-12-25 03:49:52.471001+00');
+INSERT INTO pinwork.schema_changes VALUES ('0010_prepare', '28fcb003debda9ed3ec980010673000eec063a29d3456f3641215bcc536f949f', 2, 1, '2026-12-25 04:38:37.060604+00');
+INSERT INTO pinwork.schema_changes VALUES ('0011_job_columns', '56ef3a24dda315ddb34cda381ad398d22181e1f39f3187d278ec62ca11a7303a', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('0012_workers', 'a14b2a89bdd11cefe49068ba4fc1ef490bf3eef2e29ae95c9e4ec5deda0d00d4', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('0013_kinds', 'fdd3018edd12430ea6b24865cfc05ed38c32a53f2ee84961252a9ce2a20fc73e', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('0014_canaries', 'a2fb4c05f14944047553d3d812b730a3c79ee899da3e8645e707016163be7525', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('0015_workflows', '0370252e6620f5dad0899fb36d8fff1880f45e8b64be989ff3deaeb5efee076e', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('0016_operating', '7c02e1a5dcb6b19df484a4cd8d2416bdb0d44bdb33c4757c2632a254f3ebd254', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('0017_partitions', '433fd8051cc21d6d193c3c8b2d02455fe1a25a6aadb90526fa56712faede8bc8', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('apps/server/src/internal/access/all_tokens.sql', 'f2c41996c9001065c5a67f4af681d843c59bfba0d2a4e1ae344072b1e17bfb27', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('apps/server/src/internal/access/next_token_id.sql', '9dd2c5d6423b9f125a92114ddb33b4567aeed3017c2a1d9451ec358097b87bed', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/events/src/internal/append_events.sql', '271a34289e6af7c47e875384a78c02975e967db273877767582f6aa10b572ace', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/events/src/internal/number_events.sql', 'beaf0bf92e221d8c8afc8df64b6dd038661e904a30481c7ddcf609117c94df51', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/events/src/internal/read_events.sql', '2735e508facaab19e371d9d0790439ae5604572f871bce1dd19dd2c294eb6cea', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/events/src/internal/save_checkpoint.sql', '0b7266a7a93921768d6e1f6884d3dfad5b4c16b280ee664c31e9be15667ee30d', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/partitions/src/internal/adding/place_application.sql', 'e29b5411f1f588a218d90e0732b920abc9231f7e1d999b302f658c60308e3071', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/postgres/src/internal/citus/on_node.sql', 'bf9bc7215a2d6a78c516e8f879ec5d251416356fb03c427cf833bbc4628fa935', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/postgres/src/internal/foreign/run_in_transaction.sql', '4a8771f4be017734c1488a23b94c168c3b0b491d655d7d8c5d289602133c2cc7', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/postgres/src/internal/hint_at_commit.sql', '741b9811cdbe6a2e6be63105184bb2c01b3c460f3dfbd6a18cb5dc37c0818cea', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/application.sql', '5e6fd81a006d29dcc7aed3e9eccd0b8d3bb6c281940be6f8adb67d9624c8b9ca', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/bulk/erase_jobs.sql', '4e9fb2e65631a4326b50fb1c2ea49720341f91936869a295a8c9bd86dc537747', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/bulk/lock_matching.sql', 'aaafa73176231154b687b4940548fe833f81cd0cede568e637b22fde118d01b5', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/canary_tallies.sql', 'd228dae376185244be8c089309d04f7aa63b4fc55a69fe216122d2cad39da752', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/change_canary.sql', '9e261c0441c7fd48c06adc20ef5af4fc51f4b155400e6bf3418de58095eb841c', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/count_attempts.sql', '79d764f1653f9514ef8badc5a755bb8c7b32e569066a733d91abef5755981b55', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/count_subjects.sql', '1834d42cc034dc2f72a5d7ef1fc1c977eea29e99b5b7c47e993f3a353003360b', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/draw_jobs.sql', '15a41b4f66595080d36d9e2b858508e7d369f14dad73922cb8538f43c2be5a12', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/read_canaries.sql', '4d7c6f2d67d20398a3a026273ee85f37e1c17060c2f6f6871b445b0f2f9cd403', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/take_back_batch.sql', 'ff9fd840797c331a538739deaae6165247304f7ae8de94fe63270cd235deecbc', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/take_back_jobs.sql', '9f583f67c2ba7f061641d3fb410d31fdbcf796d6b247bd419cb33fa7accd4a9c', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/admit_jobs.sql', '2dd1098de7f7b6f3f8f709757e482eb79e7f86aef682f387da45c7bf35410a3d', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/lanes.sql', '31f69cebe3aa5ad15766b343e42647110db82504de1902478c7d3c2a4db528dd', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/suspects.sql', 'c95c7f6091ebb305104ed7da1438d94bc19eec0eb514d555b1a5dd99078b82d1', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/lease_jobs.sql', 'd8d2fbc6907d502a2dcd72d6d7d9d92d7640f0096ed98b7683b7e7b22407d63d', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/lock_in_order.sql', '6d8cb01600ce55c8c9c473bcaa2c99f9cd07574f6bf5986fbdba4a8ac4b04c9f', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/next_due_ms.sql', 'bff7bf68cec1f7b1f0f627648421a1e128a5ab59b414e0191bb95086441af9a8', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/remote/fitting_jobs.sql', '8e256dbc276bac604cc28b118ff3cef04d274818e446de39f188f6673a2dbabc', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/share_lanes.sql', 'e588cea5efe4360fc6878a51bf0fe868ada06bf0ea3ef2d46e5fb57c275b2737', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/share_room.sql', 'ebc588f44b0a2089f4ea94167775a6e136326fd8b1f87d2b5df98273b0862057', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/control/cancel_jobs.sql', '4d1638598c3a8e5a0395d0139fc9fc6cd37b4e11782d601eabefc5b736bb8f6a', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/control/repin_jobs.sql', '6c7bb6ade3cc51cc0d2096c34f2d7c0d973e700d4a1d64dfb74178733e4c727f', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/control/requeue_jobs.sql', '96f70808a8f0ced010321e5567cc73b550cef0917cb8e553dfef796cd25bc6df', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/control/run_job.sql', '0ee5577023847c3b3ecc21a7497fb9bef8eed6f29e5b71e0865051c9922f5686', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/enqueue/enqueue_jobs.sql', '8081defe0cbaa08a89146d211c6787c6925c5a4d9be21368a2eaaa7dd0646718', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/enqueue/insert_keyed_job.sql', '7217b3ec9f152c6e53b9a490819b1e88251dd5e0e3f86a2b09a8991c27a1c12e', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/time.sql', '01f5ccdf83780a4ae02adc56d9bdfca790608d79dc66d0e0d7c6933b6fe20e6c', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/enqueue/requested_jobs.sql', '41581bb246566dc9833ce0d1d9bfdfa26b2acfcffba7291ddfbf302c5bd9d913', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/fromSql/check_arguments.sql', '599edfe0fff48b44ef3e6cc74470f9742ab804333df96a091262d8dc6f5d43dc', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/fromSql/check_data.sql', 'a720f7edd4bf44d6d71f90b3e3afdbee814955f068117c1ced2edc3328b3057e', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/fromSql/enqueue.sql', '2a76b85a7664188faeaed5ce90d22cba128cb2f00350ac0f7e97d6a7c650e179', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/fromSql/enqueue_request.sql', 'ee5fec1e0bfc9a8940d79b4b9baaee53a2a84b56047306d66bbe397d09a7abf1', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/fromSql/run_with_defaults.sql', 'f928f482b4d718342c8d12805968bc20717cf81e202a4eefdbd8f01f42d0efd4', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/groups/group_counts.sql', '0d2d23710c544747a013ace82b1b9b48b244143a3b793e3c13f29bfa04fef0fd', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/groups/group_starts.sql', '3b82ac0d889e8d38f29cce49c5d120c67724c268298d75922fbef00ceda12c36', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/groups/take_turns.sql', '2ae138fad5eff3d506ecd0953b1d7a63e169c3ce679b8dec17f304c964597bbb', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/groups/turn_key.sql', '3de33e76b3d3c8583822698e406c13ccd5c2df3098e7eba39e93ef21956cbea6', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/read/all_jobs.sql', 'f2a70841b3df401a85a63b4503556d68fbdf3392561314bb19652a0401b598a7', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/read/oldest_due_jobs.sql', '85e28dbfb753e11b3a0c6f4044ae02ddf46b1d0e4273f91e80b7cd153f187315', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/release1.sql', '64dc465e0df1c6862352e501aaf50c335ac38edc31f5f564653504f0efb7b2c3', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/reports/report_jobs.sql', 'dede6ec3185c213696bb24fbe1b566564f9af460b3d428cc90b6428827cc7cd3', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/run/abandon_jobs.sql', '8943fd9b43ea3a70579e4ae4f399a2bb1e1554f1db13d12405c244a53f8f5235', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/run/blocked/keep_blocked_worker.sql', '47a3beff49658922db6b4155d497e97e5f1a00527763e90b0912d5a198b481a0', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/run/renew_leases.sql', 'c38d5cd8c8c27a39a9bc978447862efbe88c2ea9f76c00da6bf083e457594a32', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/search/find_jobs.sql', 'b42bd68156f351a92581c4f5dee881ceedaec4226e0982a1634a7d6dea1fd9b3', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/search/indexed_jobs.sql', '641923a94bdd2748692da33ed8a14eec111b5a61679a5028b6577cf91b1fb605', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/search/search_floor.sql', 'd705977b6b7ed098872e092f6e7a1ed2d3fe59a9bdd7de967a02a0c8122f690c', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/search/search_jobs.sql', '829e8928021239685af01965cce0f9d4351c637713011962a9435afb67c53cb5', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/settle/pass_on_turns.sql', '0f267b644869565cb21196e41253696bd3b9e05a2147575e0f46b965f3ae2e32', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/settle/settle_jobs.sql', '3a43a8c7d160cb33eaaea39eb65c384fb296df1f07bf3e793cb715f68f5d63ab', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/settle/settle_reported_jobs.sql', '460a2fbd82243591991a2282bd2920b65802a0dbeaad1b2b282a804dacf39390', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/upkeep/advance_lines.sql', '1806ef2fc2cd49d71399b2c50fcda2d6270466e511782112d13a9ee0101676e0', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/upkeep/advance_queue.sql', 'afcc6dbb399666a3dd70cb27ca34bd4e49eb6b8859427308212eb7a393036157', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/upkeep/mark_present.sql', '884eafdadb086975e732c2e7636a805c47c6e78118668110f0f8aaf6a7cbcded', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/upkeep/prune_jobs.sql', 'fcc6a5d62084b48567cf498a0e0bd4f6694b8bdfae8668efb534a37c62c813a6', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/upkeep/shrink/shrink.sql', '458e4bcc7bf7f5b9bf469d5bcedbd897a24c2fcb532fdee15d1e66ee415f6de0', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/upkeep/tallies.sql', '1120738c3a32119728b6514564b4c326346f75218399bab0a8231c1956d47285', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/add_dependencies.sql', '36bed456cf2a67162d49ebb058e05c1c05df4e400a55fdac79ceb247e3e1632a', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/advance_dependents.sql', 'ba8717efdf81dd5e5fd064459f5b929a58e06bb09726c1a0ff854c572cd94ecd', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/advance_workflows.sql', '17e3619aa223a5bbca3c92096313f3ce2fea9d167cbe3f0a7cde41b2f77cc7b5', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/list_dependencies.sql', 'c3d4e05d49628fcce7a807e757a01438c751fb66659c2a8edcfe30e95831cc24', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/note_endings.sql', '5aba4d53d44748b4257c7167e8adde0ea82133e48d11ee04bba193ece5ba9120', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/forget_jobs.sql', 'a5bea0f6fff8cfb50ba6438b08e1342f1dc894bbc8e6145b4c4bd1feb2416927', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/rejoin_workflows.sql', '16a45bf2d136daf4f026ff69f86c44767a4588f0de7fe49fd03048e61d895bc2', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/steps/begin_waits.sql', '8e1cac2b844f840a54f6c3524f77942db55012638e423a4d83e9e0133c47e4b9', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/steps/save_steps.sql', 'c645ae02b07e64b6e867e4178dc98e95cb54eb69610dbbfa864c79f65e3a8218', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/steps/send_signal.sql', '7a80f27cec3f17be991a8d88913d3965e4e4dea561490cf9614a04bb0afff8e8', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/store/src/internal/find_config.sql', '635b28e583acbe602d049d35c5815ae3abcdf9c2ca19d6b9f42a3dbe86892794', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/store/src/internal/live_canary.sql', 'b46b93f98fbaec757ad26a86df54f52f600df4d164a21c8d96feb738d9c11c23', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/store/src/internal/read_addresses.sql', '42f6130fb71a582feb2cdb919f162db86d1bf62673d02a9a6102040fd29ef248', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/store/src/internal/read_refs.sql', '4cc6c056e71cb729cbc33739f3b14cd86f6f754b28a1c03be6e91c0945037207', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/store/src/internal/refuse_config_update.sql', 'a20a48d99300e5f59b02e13cbdadb007c6f463375b3fc2213dfefe048164ad41', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/store/src/internal/store_configs.sql', 'e6fe862834235dc0d3418e6d9f3e2fbab5563e086f41146db0a9cad98079a811', 2, 1, '2026-12-25 04:38:37.215341+00');
+INSERT INTO pinwork.schema_changes VALUES ('0018_indexes', '68de17f7721e749e6102cc102f9dfde017be709dee7faf8cf626f88af7fd0488', 2, 1, '2026-12-25 04:38:37.468237+00');
 
-INSERT INTO pinwork.seen_workers VALUES ('3e96c121-58f0-803c-8f58-21e10d966603', NULL, '2026-12-25 03:49:53.949211+00', '2026-12-25 03:49:53.949211+00', NULL, 900000, true, NULL, NULL, NULL, NULL, '{worked}', '{"Step": 1}', '{"Site": 2, "Anything": 1}');
-INSERT INTO pinwork.seen_workers VALUES ('c2f5671d-895e-82d6-8a14-d362fb568bf7', NULL, '2026-12-25 03:49:54.227424+00', '2026-12-25 03:49:54.227424+00', NULL, 30000, true, NULL, NULL, NULL, NULL, '{shared}', '{"Step": 1}', '{"Site": 2, "Anything": 1}');
+INSERT INTO pinwork.seen_workers VALUES ('3e96c121-58f0-803c-8f58-21e10d966603', NULL, '2026-12-25 04:38:38.927261+00', '2026-12-25 04:38:38.927261+00', NULL, 900000, true, NULL, NULL, NULL, NULL, '{worked}', '{"Step": 1}', '{"Site": 2, "Anything": 1}');
+INSERT INTO pinwork.seen_workers VALUES ('c2f5671d-895e-82d6-8a14-d362fb568bf7', NULL, '2026-12-25 04:38:39.123804+00', '2026-12-25 04:38:39.123804+00', NULL, 30000, true, NULL, NULL, NULL, NULL, '{shared}', '{"Step": 1}', '{"Site": 2, "Anything": 1}');
 
-INSERT INTO pinwork.tokens OVERRIDING SYSTEM VALUE VALUES (2, '2026-12-25 03:49:54.548746+00', NULL, 2, 'read', '51b607dff107889b8c5cb81e16b30cc0c1069275404bf98442cd9be5a86ecc0a', 'reader');
+INSERT INTO pinwork.tokens OVERRIDING SYSTEM VALUE VALUES (2, '2026-12-25 04:38:39.343842+00', NULL, 2, 'read', 'dc6bdf9d8d1d73c49052586457e7f434640f609fcc187ae42cb7ed5b1ee906ee', 'reader');
 
-INSERT INTO pinwork.worker_tokens VALUES (1, '2026-12-25 03:49:54.278075+00', NULL, 2, '838a766baf6a9ba7c632090249ba7080f389498fccfb9b57af42ba697a2ecdcf', NULL, '{shared}');
+INSERT INTO pinwork.worker_tokens VALUES (1, '2026-12-25 04:38:39.158766+00', NULL, 2, '28495b9d04d8f9b3f95a996a454da43af612266462c633988bf4a6d6871be895', NULL, '{shared}');
 
 SELECT pg_catalog.setval('pinwork.applications_id_seq', 4, true);
 

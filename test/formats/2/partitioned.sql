@@ -315,11 +315,7 @@ BEGIN
     SELECT line.*, (
       SELECT j.ctid FROM pinwork.jobs j WHERE j.ctid = next.tid AND j.xmin = next.writer FOR UPDATE SKIP LOCKED
     ) AS tid
-    FROM (SELECT DISTINCT app_id, order_key FROM nudged) line, LATERAL (
-      SELECT ctid AS tid, xmin AS writer FROM pinwork.jobs
-      WHERE app_id = line.app_id AND order_key = line.order_key AND stage = 'blocked'
-      ORDER BY turn LIMIT 1
-    ) next
+    FROM (SELECT DISTINCT app_id, order_key FROM nudged) line, pinwork.next_in_line(line.app_id, line.order_key) next
     WHERE NOT EXISTS (
       SELECT FROM pinwork.jobs WHERE app_id = line.app_id AND order_key = line.order_key AND stage <> 'blocked' OFFSET 0
     )
@@ -328,13 +324,8 @@ BEGIN
   )
   SELECT array_agg(tid) INTO v_tids FROM heads WHERE tid IS NOT NULL;
 
-  WITH freed AS (
-    UPDATE pinwork.jobs SET stage = pinwork.pending_stage(false, run_at, clock_timestamp())
-    WHERE ctid = ANY (v_tids) RETURNING queue
-  )
-  SELECT array_agg(DISTINCT queue) INTO v_queues FROM freed WHERE queue IS DISTINCT FROM p_queue;
-
-  PERFORM pg_notify('pinwork', 'queue:' || queue) FROM unnest(v_queues) AS queue;
+  v_queues := pinwork.unblock_jobs(v_tids);
+  PERFORM pg_notify('pinwork', 'queue:' || queue) FROM unnest(v_queues) AS queue WHERE queue IS DISTINCT FROM p_queue;
 END
 $$;
 
@@ -2223,6 +2214,13 @@ BEGIN
 END
 $$;
 
+CREATE FUNCTION pinwork.next_in_line(p_app_id integer, p_order_key text) RETURNS TABLE(tid tid, writer xid)
+    LANGUAGE sql STABLE
+    AS $$
+  SELECT j.ctid, j.xmin FROM pinwork.jobs j WHERE app_id = p_app_id AND order_key = p_order_key AND stage = 'blocked'
+  ORDER BY turn LIMIT 1
+$$;
+
 CREATE FUNCTION pinwork.next_number() RETURNS bigint
     LANGUAGE plpgsql
     AS $$
@@ -2457,6 +2455,30 @@ BEGIN
   RETURN v_woken;
 END
 $$;
+
+CREATE FUNCTION pinwork.pass_on_turns(p_lines jsonb) RETURNS text[]
+    LANGUAGE plpgsql
+    AS $_$
+DECLARE
+  -- Under an older snapshot, locking a job that has changed since would fail the transaction.
+  v_current boolean := current_setting('transaction_isolation') = 'read committed';
+  v_tids    tid[];
+BEGIN
+  WITH heads AS MATERIALIZED (
+    SELECT place, line.app_id, line.order_key, CASE WHEN v_current AND (ended -> 2)::boolean THEN (
+      SELECT job.tid FROM pinwork.next_in_line(line.app_id, line.order_key) next, LATERAL (
+        SELECT j.ctid AS tid FROM pinwork.jobs j WHERE j.ctid = next.tid AND j.xmin = next.writer FOR UPDATE SKIP LOCKED
+      ) job
+    ) END AS tid
+    FROM jsonb_path_query(p_lines, '$[*][*]') WITH ORDINALITY AS lines (ended, place),
+         LATERAL (SELECT (ended -> 0)::integer AS app_id, ended ->> 1 AS order_key OFFSET 0) line
+  ), nudged AS (
+    INSERT INTO pinwork.line_nudges (app_id, order_key) SELECT app_id, order_key FROM heads WHERE tid IS NULL OR place = 1
+  )
+  SELECT array_agg(tid) INTO v_tids FROM heads WHERE tid IS NOT NULL;
+  RETURN pinwork.unblock_jobs(v_tids);
+END
+$_$;
 
 CREATE FUNCTION pinwork.payload_bytes(payload jsonb, weight integer) RETURNS integer
     LANGUAGE sql STABLE
@@ -3195,7 +3217,7 @@ CREATE FUNCTION pinwork.settle_jobs(p_actor text, p_app_ids integer[], p_ids big
     SET enable_seqscan TO 'off'
     SET enable_bitmapscan TO 'off'
     SET jit TO 'off'
-    AS $_$
+    AS $$
 DECLARE
   v_at      timestamptz := date_trunc('milliseconds', clock_timestamp());
   v_ended   text[];
@@ -3213,7 +3235,7 @@ BEGIN
         ELSE p_outcomes[place] NOT IN ('snooze', 'release')
       END
     -- What is read more than once comes first, since each reader unpacks a row as far as its last column.
-    RETURNING place, id, app_id, canary_step, crashes, canary_id, on_candidate,
+    RETURNING place, id, app_id, stage, canary_step, crashes, canary_id, on_candidate,
               CASE p_outcomes[place]
                 WHEN 'complete' THEN 'completed'::pinwork.job_ending
                 WHEN 'cancel' THEN 'cancelled'
@@ -3233,7 +3255,7 @@ BEGIN
     FROM ended
   ), logged AS MATERIALIZED (
     SELECT queue, count(crashes) > 0 AS crashed,
-           jsonb_agg(jsonb_build_array(app_id, order_key)) FILTER (WHERE order_key IS NOT NULL) AS lines,
+           jsonb_agg(jsonb_build_array(app_id, order_key, stage <> 'blocked')) FILTER (WHERE order_key IS NOT NULL) AS lines,
            pinwork.append_events(
              app_id, app, p_actor, ARRAY['job.' || state], array_agg(id::text),
              -- Jobs of one kind share their data. Those of many still share a row, which costs far less than one each.
@@ -3257,9 +3279,7 @@ BEGIN
       WHERE name = ANY (v_ended) AND coalesce(concurrency, concurrency_per_app, concurrency_per_group) IS NOT NULL
     );
   ELSE
-    woken := v_ended;
-    INSERT INTO pinwork.line_nudges (app_id, order_key)
-    SELECT (line ->> 0)::integer, line ->> 1 FROM jsonb_path_query(v_lines, '$[*][*]') AS line;
+    woken := v_ended || pinwork.pass_on_turns(v_lines);
   END IF;
 
   IF p_outcomes && '{retry, snooze, release}' THEN
@@ -3307,7 +3327,7 @@ BEGIN
     woken := woken || pinwork.pass_on_endings(p_actor, p_app_ids, p_ids, settled);
   END IF;
 END
-$_$;
+$$;
 
 CREATE FUNCTION pinwork.settle_remote_jobs(p_actor text, p_app_ids integer[], p_ids bigint[], p_leases uuid[], p_outcomes text[], p_results text[], p_messages text[], p_delays_ms bigint[], OUT settled integer[], OUT woken text[], OUT attempts jsonb) RETURNS record
     LANGUAGE plpgsql
@@ -3863,6 +3883,23 @@ CREATE FUNCTION pinwork.turn_key(job pinwork.jobs) RETURNS text
     LANGUAGE sql IMMUTABLE
     RETURN (((((((((((job).queue || ' '::text) || (length((job).kind))::text) || ' '::text) || (job).kind) || ' '::text) || ((job).version)::text) || ' '::text) || ((2000 - (job).priority))::text) || pinwork.app_digits((job).app_id)) || COALESCE((job).group_key, ''::text));
 
+CREATE FUNCTION pinwork.unblock_jobs(p_tids tid[]) RETURNS text[]
+    LANGUAGE plpgsql
+    AS $$
+DECLARE
+  v_queues text[];
+BEGIN
+  IF p_tids IS NOT NULL THEN
+    WITH freed AS (
+      UPDATE pinwork.jobs SET stage = pinwork.pending_stage(false, run_at, clock_timestamp())
+      WHERE ctid = ANY (p_tids) RETURNING queue
+    )
+    SELECT ARRAY(SELECT DISTINCT queue FROM freed) INTO v_queues;
+  END IF;
+  RETURN v_queues;
+END
+$$;
+
 CREATE FUNCTION pinwork.unknown_dependency(p_app_id integer, p_runs jsonb) RETURNS bigint
     LANGUAGE plpgsql STABLE
     SET plan_cache_mode TO 'force_generic_plan'
@@ -4120,11 +4157,7 @@ BEGIN
     SELECT line.*, (
       SELECT j.ctid FROM "pinwork_p1".jobs j WHERE j.ctid = next.tid AND j.xmin = next.writer FOR UPDATE SKIP LOCKED
     ) AS tid
-    FROM (SELECT DISTINCT app_id, order_key FROM nudged) line, LATERAL (
-      SELECT ctid AS tid, xmin AS writer FROM "pinwork_p1".jobs
-      WHERE app_id = line.app_id AND order_key = line.order_key AND stage = 'blocked'
-      ORDER BY turn LIMIT 1
-    ) next
+    FROM (SELECT DISTINCT app_id, order_key FROM nudged) line, "pinwork_p1".next_in_line(line.app_id, line.order_key) next
     WHERE NOT EXISTS (
       SELECT FROM "pinwork_p1".jobs WHERE app_id = line.app_id AND order_key = line.order_key AND stage <> 'blocked' OFFSET 0
     )
@@ -4133,13 +4166,8 @@ BEGIN
   )
   SELECT array_agg(tid) INTO v_tids FROM heads WHERE tid IS NOT NULL;
 
-  WITH freed AS (
-    UPDATE "pinwork_p1".jobs SET stage = "pinwork_p1".pending_stage(false, run_at, clock_timestamp())
-    WHERE ctid = ANY (v_tids) RETURNING queue
-  )
-  SELECT array_agg(DISTINCT queue) INTO v_queues FROM freed WHERE queue IS DISTINCT FROM p_queue;
-
-  PERFORM pg_notify('"pinwork_p1"', 'queue:' || queue) FROM unnest(v_queues) AS queue;
+  v_queues := "pinwork_p1".unblock_jobs(v_tids);
+  PERFORM pg_notify('"pinwork_p1"', 'queue:' || queue) FROM unnest(v_queues) AS queue WHERE queue IS DISTINCT FROM p_queue;
 END
 $$;
 
@@ -6027,6 +6055,13 @@ BEGIN
 END
 $$;
 
+CREATE FUNCTION pinwork_p1.next_in_line(p_app_id integer, p_order_key text) RETURNS TABLE(tid tid, writer xid)
+    LANGUAGE sql STABLE
+    AS $$
+  SELECT j.ctid, j.xmin FROM "pinwork_p1".jobs j WHERE app_id = p_app_id AND order_key = p_order_key AND stage = 'blocked'
+  ORDER BY turn LIMIT 1
+$$;
+
 CREATE FUNCTION pinwork_p1.next_number() RETURNS bigint
     LANGUAGE plpgsql
     AS $$
@@ -6261,6 +6296,30 @@ BEGIN
   RETURN v_woken;
 END
 $$;
+
+CREATE FUNCTION pinwork_p1.pass_on_turns(p_lines jsonb) RETURNS text[]
+    LANGUAGE plpgsql
+    AS $_$
+DECLARE
+  -- Under an older snapshot, locking a job that has changed since would fail the transaction.
+  v_current boolean := current_setting('transaction_isolation') = 'read committed';
+  v_tids    tid[];
+BEGIN
+  WITH heads AS MATERIALIZED (
+    SELECT place, line.app_id, line.order_key, CASE WHEN v_current AND (ended -> 2)::boolean THEN (
+      SELECT job.tid FROM "pinwork_p1".next_in_line(line.app_id, line.order_key) next, LATERAL (
+        SELECT j.ctid AS tid FROM "pinwork_p1".jobs j WHERE j.ctid = next.tid AND j.xmin = next.writer FOR UPDATE SKIP LOCKED
+      ) job
+    ) END AS tid
+    FROM jsonb_path_query(p_lines, '$[*][*]') WITH ORDINALITY AS lines (ended, place),
+         LATERAL (SELECT (ended -> 0)::integer AS app_id, ended ->> 1 AS order_key OFFSET 0) line
+  ), nudged AS (
+    INSERT INTO "pinwork_p1".line_nudges (app_id, order_key) SELECT app_id, order_key FROM heads WHERE tid IS NULL OR place = 1
+  )
+  SELECT array_agg(tid) INTO v_tids FROM heads WHERE tid IS NOT NULL;
+  RETURN "pinwork_p1".unblock_jobs(v_tids);
+END
+$_$;
 
 CREATE FUNCTION pinwork_p1.payload_bytes(payload jsonb, weight integer) RETURNS integer
     LANGUAGE sql STABLE
@@ -6999,7 +7058,7 @@ CREATE FUNCTION pinwork_p1.settle_jobs(p_actor text, p_app_ids integer[], p_ids 
     SET enable_seqscan TO 'off'
     SET enable_bitmapscan TO 'off'
     SET jit TO 'off'
-    AS $_$
+    AS $$
 DECLARE
   v_at      timestamptz := date_trunc('milliseconds', clock_timestamp());
   v_ended   text[];
@@ -7017,7 +7076,7 @@ BEGIN
         ELSE p_outcomes[place] NOT IN ('snooze', 'release')
       END
     -- What is read more than once comes first, since each reader unpacks a row as far as its last column.
-    RETURNING place, id, app_id, canary_step, crashes, canary_id, on_candidate,
+    RETURNING place, id, app_id, stage, canary_step, crashes, canary_id, on_candidate,
               CASE p_outcomes[place]
                 WHEN 'complete' THEN 'completed'::"pinwork_p1".job_ending
                 WHEN 'cancel' THEN 'cancelled'
@@ -7037,7 +7096,7 @@ BEGIN
     FROM ended
   ), logged AS MATERIALIZED (
     SELECT queue, count(crashes) > 0 AS crashed,
-           jsonb_agg(jsonb_build_array(app_id, order_key)) FILTER (WHERE order_key IS NOT NULL) AS lines,
+           jsonb_agg(jsonb_build_array(app_id, order_key, stage <> 'blocked')) FILTER (WHERE order_key IS NOT NULL) AS lines,
            "pinwork_p1".append_events(
              app_id, app, p_actor, ARRAY['job.' || state], array_agg(id::text),
              -- Jobs of one kind share their data. Those of many still share a row, which costs far less than one each.
@@ -7061,9 +7120,7 @@ BEGIN
       WHERE name = ANY (v_ended) AND coalesce(concurrency, concurrency_per_app, concurrency_per_group) IS NOT NULL
     );
   ELSE
-    woken := v_ended;
-    INSERT INTO "pinwork_p1".line_nudges (app_id, order_key)
-    SELECT (line ->> 0)::integer, line ->> 1 FROM jsonb_path_query(v_lines, '$[*][*]') AS line;
+    woken := v_ended || "pinwork_p1".pass_on_turns(v_lines);
   END IF;
 
   IF p_outcomes && '{retry, snooze, release}' THEN
@@ -7111,7 +7168,7 @@ BEGIN
     woken := woken || "pinwork_p1".pass_on_endings(p_actor, p_app_ids, p_ids, settled);
   END IF;
 END
-$_$;
+$$;
 
 CREATE FUNCTION pinwork_p1.settle_remote_jobs(p_actor text, p_app_ids integer[], p_ids bigint[], p_leases uuid[], p_outcomes text[], p_results text[], p_messages text[], p_delays_ms bigint[], OUT settled integer[], OUT woken text[], OUT attempts jsonb) RETURNS record
     LANGUAGE plpgsql
@@ -7666,6 +7723,23 @@ $$;
 CREATE FUNCTION pinwork_p1.turn_key(job pinwork_p1.jobs) RETURNS text
     LANGUAGE sql IMMUTABLE
     RETURN (((((((((((job).queue || ' '::text) || (length((job).kind))::text) || ' '::text) || (job).kind) || ' '::text) || ((job).version)::text) || ' '::text) || ((2000 - (job).priority))::text) || pinwork_p1.app_digits((job).app_id)) || COALESCE((job).group_key, ''::text));
+
+CREATE FUNCTION pinwork_p1.unblock_jobs(p_tids tid[]) RETURNS text[]
+    LANGUAGE plpgsql
+    AS $$
+DECLARE
+  v_queues text[];
+BEGIN
+  IF p_tids IS NOT NULL THEN
+    WITH freed AS (
+      UPDATE "pinwork_p1".jobs SET stage = "pinwork_p1".pending_stage(false, run_at, clock_timestamp())
+      WHERE ctid = ANY (p_tids) RETURNING queue
+    )
+    SELECT ARRAY(SELECT DISTINCT queue FROM freed) INTO v_queues;
+  END IF;
+  RETURN v_queues;
+END
+$$;
 
 CREATE FUNCTION pinwork_p1.unknown_dependency(p_app_id integer, p_runs jsonb) RETURNS bigint
     LANGUAGE plpgsql STABLE
@@ -8697,261 +8771,265 @@ ALTER TABLE pinwork_p1.tokens ALTER COLUMN id ADD GENERATED ALWAYS AS IDENTITY (
     CACHE 1
 );
 
-INSERT INTO pinwork.app_placements VALUES ('2026-12-25 03:49:55.772533+00', 0, 'default', 'xxh3');
-INSERT INTO pinwork.app_placements VALUES ('2026-12-25 03:49:56.606+00', 1, 'far', 'xxh3');
+INSERT INTO pinwork.app_placements VALUES ('2026-12-25 04:38:40.350623+00', 0, 'default', 'xxh3');
+INSERT INTO pinwork.app_placements VALUES ('2026-12-25 04:38:41.137+00', 1, 'far', 'xxh3');
 
-INSERT INTO pinwork.applications OVERRIDING SYSTEM VALUE VALUES (1, 'default', 'xxh3', '2026-12-25 03:49:55.772533+00');
+INSERT INTO pinwork.applications OVERRIDING SYSTEM VALUE VALUES (1, 'default', 'xxh3', '2026-12-25 04:38:40.350623+00');
 
 INSERT INTO pinwork.chosen_retentions VALUES ('jobs', 3153600000000, NULL);
 
-INSERT INTO pinwork.configs OVERRIDING SYSTEM VALUE VALUES (1, '2026-12-25 03:49:56.619434+00', 1, DEFAULT, DEFAULT, DEFAULT, 'xxh3:de10d51d0de76a68:53', DEFAULT, '{"data": {"host": "default"}, "kind": "Site", "version": 1}');
+INSERT INTO pinwork.configs OVERRIDING SYSTEM VALUE VALUES (1, '2026-12-25 04:38:41.146178+00', 1, DEFAULT, DEFAULT, DEFAULT, 'xxh3:de10d51d0de76a68:53', DEFAULT, '{"data": {"host": "default"}, "kind": "Site", "version": 1}');
 
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (1, 1, '2026-12-25 03:49:56.627185+00', 1, 72, 1, 'default', 'admin', '{config.stored}', '{xxh3:de10d51d0de76a68:53}', '{"{\"kind\": \"Site\", \"version\": 1}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (2, 2, '2026-12-25 03:49:56.631858+00', 1, 96, 1, 'default', 'admin', '{rollout.created}', '{production}', '{"{\"number\": 1, \"address\": \"xxh3:de10d51d0de76a68:53\"}"}');
-INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (3, 3, '2026-12-25 03:49:56.638441+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{1}', '{"{\"kind\": \"Step\", \"queue\": \"default\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (1, 1, '2026-12-25 04:38:41.149395+00', 1, 72, 1, 'default', 'admin', '{config.stored}', '{xxh3:de10d51d0de76a68:53}', '{"{\"kind\": \"Site\", \"version\": 1}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (2, 2, '2026-12-25 04:38:41.153311+00', 1, 96, 1, 'default', 'admin', '{rollout.created}', '{production}', '{"{\"number\": 1, \"address\": \"xxh3:de10d51d0de76a68:53\"}"}');
+INSERT INTO pinwork.event_batches OVERRIDING SYSTEM VALUE VALUES (3, 3, '2026-12-25 04:38:41.158503+00', 1, 68, 1, 'default', 'admin', '{job.enqueued}', '{1}', '{"{\"kind\": \"Step\", \"queue\": \"default\"}"}');
 
 INSERT INTO pinwork.event_horizon VALUES (true, 0);
 
 INSERT INTO pinwork.job_tallies VALUES (1, 1, NULL, 'default');
 
-INSERT INTO pinwork.jobs VALUES (1, '2026-12-25 03:49:56.634+00', '2026-12-25 03:49:56.634+00', '2026-12-25 03:49:56.634+00', 1, 'ready', 0, 1, 0, 0, 10, 900000, 1000, 3600000, 106, 'default', 'default', 'Step', '{"name": "default"}', 1, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO pinwork.jobs VALUES (1, '2026-12-25 04:38:41.155+00', '2026-12-25 04:38:41.155+00', '2026-12-25 04:38:41.155+00', 1, 'ready', 0, 1, 0, 0, 10, 900000, 1000, 3600000, 106, 'default', 'default', 'Step', '{"name": "default"}', 1, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
 
 INSERT INTO pinwork.kind_defaults VALUES ('Step', '{}');
 
-INSERT INTO pinwork.last_maintenance VALUES (true, '2026-12-25 03:49:56.77649+00', NULL);
+INSERT INTO pinwork.last_maintenance VALUES (true, '2026-12-25 04:38:41.2696+00', NULL);
 
-INSERT INTO pinwork.migrations VALUES ('0001_events', '660f68a5b91dc7bc904f31c0411a28a0dd970384324645ca02e29868d6153d2e', '2026-12-25 03:49:55.772533+00');
-INSERT INTO pinwork.migrations VALUES ('0002_store', '67de2194c813bd82b118385c2b6b5618d278e1aaf5ebf103bf167f5d075b59df', '2026-12-25 03:49:55.772533+00');
-INSERT INTO pinwork.migrations VALUES ('0003_jobs', '8b0ec04be172552b7c67ad6676aba8d780026562f1f1823cbfbe0ba6c5d4639b', '2026-12-25 03:49:55.772533+00');
-INSERT INTO pinwork.migrations VALUES ('0004_enqueue', '77280785c439f2efa1e95c3ebdc232bbe5c59ef6433f6df3a3368d0137030bb9', '2026-12-25 03:49:55.772533+00');
-INSERT INTO pinwork.migrations VALUES ('0005_settle', '9ffc7ab289d9d7fea7b7644add3383b3e295faec8b58cbb9826cce29dc973b4e', '2026-12-25 03:49:55.772533+00');
-INSERT INTO pinwork.migrations VALUES ('0006_claim', '7969c18ead1ab130715cd720e9caf155d3f70ec0155cd956f3b4c468ddb90190', '2026-12-25 03:49:55.772533+00');
-INSERT INTO pinwork.migrations VALUES ('0007_tallies', '347d59cccd04ca6c6ff81d920c2c7c9babad66039d5c01a3e4810ab9bd087d6d', '2026-12-25 03:49:55.772533+00');
-INSERT INTO pinwork.migrations VALUES ('0008_schedules', '35d5bf45050f75fc1a00a0bff1e4ee35a82ddf91a6b08ce8cc6fc2370460e429', '2026-12-25 03:49:55.772533+00');
-INSERT INTO pinwork.migrations VALUES ('0009_tokens', 'ddc2945d3ce22277e371773368a69397e6c634b182cc1f279bb22b6e37f90f71', '2026-12-25 03:49:55.772533+00');
-INSERT INTO pinwork.migrations VALUES ('partitions', '', '2026-12-25 03:49:56.544153+00');
+INSERT INTO pinwork.migrations VALUES ('0001_events', '660f68a5b91dc7bc904f31c0411a28a0dd970384324645ca02e29868d6153d2e', '2026-12-25 04:38:40.350623+00');
+INSERT INTO pinwork.migrations VALUES ('0002_store', '67de2194c813bd82b118385c2b6b5618d278e1aaf5ebf103bf167f5d075b59df', '2026-12-25 04:38:40.350623+00');
+INSERT INTO pinwork.migrations VALUES ('0003_jobs', '8b0ec04be172552b7c67ad6676aba8d780026562f1f1823cbfbe0ba6c5d4639b', '2026-12-25 04:38:40.350623+00');
+INSERT INTO pinwork.migrations VALUES ('0004_enqueue', '77280785c439f2efa1e95c3ebdc232bbe5c59ef6433f6df3a3368d0137030bb9', '2026-12-25 04:38:40.350623+00');
+INSERT INTO pinwork.migrations VALUES ('0005_settle', '9ffc7ab289d9d7fea7b7644add3383b3e295faec8b58cbb9826cce29dc973b4e', '2026-12-25 04:38:40.350623+00');
+INSERT INTO pinwork.migrations VALUES ('0006_claim', '7969c18ead1ab130715cd720e9caf155d3f70ec0155cd956f3b4c468ddb90190', '2026-12-25 04:38:40.350623+00');
+INSERT INTO pinwork.migrations VALUES ('0007_tallies', '347d59cccd04ca6c6ff81d920c2c7c9babad66039d5c01a3e4810ab9bd087d6d', '2026-12-25 04:38:40.350623+00');
+INSERT INTO pinwork.migrations VALUES ('0008_schedules', '35d5bf45050f75fc1a00a0bff1e4ee35a82ddf91a6b08ce8cc6fc2370460e429', '2026-12-25 04:38:40.350623+00');
+INSERT INTO pinwork.migrations VALUES ('0009_tokens', 'ddc2945d3ce22277e371773368a69397e6c634b182cc1f279bb22b6e37f90f71', '2026-12-25 04:38:40.350623+00');
+INSERT INTO pinwork.migrations VALUES ('partitions', '', '2026-12-25 04:38:41.086809+00');
 
-INSERT INTO pinwork.partition_duties VALUES ('maintenance', '0dedad75-37e5-43fc-8468-25472086cdac', '2026-12-25 03:50:01.796086+00');
+INSERT INTO pinwork.partition_duties VALUES ('maintenance', '5a62442c-79af-4977-856a-af96f4ee96a6', '2026-12-25 04:38:46.278457+00');
 
-INSERT INTO pinwork.partition_schemas VALUES (1, false, '0e6ee84e22a2a4790df5c6986df2669be55b4ecd3fb94f48e32a544b6c5e513c');
+INSERT INTO pinwork.partition_schemas VALUES (1, false, 'd931c9e7463f91cdb78ec3d0d19cfd4e03497e2e987b37e7fc29973526be7819');
 
 INSERT INTO pinwork.refs VALUES (1, 1, 'production');
 
-INSERT INTO pinwork.rollouts VALUES (1, 1, 1, '2026-12-25 03:49:56.63137+00', 'production', NULL);
+INSERT INTO pinwork.rollouts VALUES (1, 1, 1, '2026-12-25 04:38:41.152944+00', 'production', NULL);
 
-INSERT INTO pinwork.schema_changes VALUES ('0010_prepare', '28fcb003debda9ed3ec980010673000eec063a29d3456f3641215bcc536f949f', 2, 1, '2026-12-25 03:49:55.772533+00');
-INSERT INTO pinwork.schema_changes VALUES ('0011_job_columns', '56ef3a24dda315ddb34cda381ad398d22181e1f39f3187d278ec62ca11a7303a', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('0012_workers', 'a14b2a89bdd11cefe49068ba4fc1ef490bf3eef2e29ae95c9e4ec5deda0d00d4', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('0013_kinds', 'fdd3018edd12430ea6b24865cfc05ed38c32a53f2ee84961252a9ce2a20fc73e', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('0014_canaries', 'a2fb4c05f14944047553d3d812b730a3c79ee899da3e8645e707016163be7525', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('0015_workflows', '0370252e6620f5dad0899fb36d8fff1880f45e8b64be989ff3deaeb5efee076e', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('0016_operating', '7c02e1a5dcb6b19df484a4cd8d2416bdb0d44bdb33c4757c2632a254f3ebd254', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('0017_partitions', '433fd8051cc21d6d193c3c8b2d02455fe1a25a6aadb90526fa56712faede8bc8', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('apps/server/src/internal/access/all_tokens.sql', 'f2c41996c9001065c5a67f4af681d843c59bfba0d2a4e1ae344072b1e17bfb27', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('apps/server/src/internal/access/next_token_id.sql', '9dd2c5d6423b9f125a92114ddb33b4567aeed3017c2a1d9451ec358097b87bed', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/events/src/internal/append_events.sql', '271a34289e6af7c47e875384a78c02975e967db273877767582f6aa10b572ace', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/events/src/internal/number_events.sql', 'beaf0bf92e221d8c8afc8df64b6dd038661e904a30481c7ddcf609117c94df51', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/events/src/internal/read_events.sql', '2735e508facaab19e371d9d0790439ae5604572f871bce1dd19dd2c294eb6cea', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/events/src/internal/save_checkpoint.sql', '0b7266a7a93921768d6e1f6884d3dfad5b4c16b280ee664c31e9be15667ee30d', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/partitions/src/internal/adding/place_application.sql', 'e29b5411f1f588a218d90e0732b920abc9231f7e1d999b302f658c60308e3071', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/postgres/src/internal/citus/on_node.sql', 'bf9bc7215a2d6a78c516e8f879ec5d251416356fb03c427cf833bbc4628fa935', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/postgres/src/internal/foreign/run_in_transaction.sql', '4a8771f4be017734c1488a23b94c168c3b0b491d655d7d8c5d289602133c2cc7', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/postgres/src/internal/hint_at_commit.sql', '741b9811cdbe6a2e6be63105184bb2c01b3c460f3dfbd6a18cb5dc37c0818cea', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/application.sql', '5e6fd81a006d29dcc7aed3e9eccd0b8d3bb6c281940be6f8adb67d9624c8b9ca', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/bulk/erase_jobs.sql', '4e9fb2e65631a4326b50fb1c2ea49720341f91936869a295a8c9bd86dc537747', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/bulk/lock_matching.sql', 'aaafa73176231154b687b4940548fe833f81cd0cede568e637b22fde118d01b5', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/canary_tallies.sql', 'd228dae376185244be8c089309d04f7aa63b4fc55a69fe216122d2cad39da752', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/change_canary.sql', '9e261c0441c7fd48c06adc20ef5af4fc51f4b155400e6bf3418de58095eb841c', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/count_attempts.sql', '79d764f1653f9514ef8badc5a755bb8c7b32e569066a733d91abef5755981b55', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/count_subjects.sql', '1834d42cc034dc2f72a5d7ef1fc1c977eea29e99b5b7c47e993f3a353003360b', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/draw_jobs.sql', '15a41b4f66595080d36d9e2b858508e7d369f14dad73922cb8538f43c2be5a12', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/read_canaries.sql', '4d7c6f2d67d20398a3a026273ee85f37e1c17060c2f6f6871b445b0f2f9cd403', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/take_back_batch.sql', 'ff9fd840797c331a538739deaae6165247304f7ae8de94fe63270cd235deecbc', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/take_back_jobs.sql', '9f583f67c2ba7f061641d3fb410d31fdbcf796d6b247bd419cb33fa7accd4a9c', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/admit_jobs.sql', '2dd1098de7f7b6f3f8f709757e482eb79e7f86aef682f387da45c7bf35410a3d', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/lanes.sql', '31f69cebe3aa5ad15766b343e42647110db82504de1902478c7d3c2a4db528dd', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/suspects.sql', 'c95c7f6091ebb305104ed7da1438d94bc19eec0eb514d555b1a5dd99078b82d1', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/lease_jobs.sql', 'd8d2fbc6907d502a2dcd72d6d7d9d92d7640f0096ed98b7683b7e7b22407d63d', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/lock_in_order.sql', '6d8cb01600ce55c8c9c473bcaa2c99f9cd07574f6bf5986fbdba4a8ac4b04c9f', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/next_due_ms.sql', 'bff7bf68cec1f7b1f0f627648421a1e128a5ab59b414e0191bb95086441af9a8', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/remote/fitting_jobs.sql', '8e256dbc276bac604cc28b118ff3cef04d274818e446de39f188f6673a2dbabc', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/share_lanes.sql', 'e588cea5efe4360fc6878a51bf0fe868ada06bf0ea3ef2d46e5fb57c275b2737', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/share_room.sql', 'ebc588f44b0a2089f4ea94167775a6e136326fd8b1f87d2b5df98273b0862057', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/control/cancel_jobs.sql', '4d1638598c3a8e5a0395d0139fc9fc6cd37b4e11782d601eabefc5b736bb8f6a', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/control/repin_jobs.sql', '6c7bb6ade3cc51cc0d2096c34f2d7c0d973e700d4a1d64dfb74178733e4c727f', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/control/requeue_jobs.sql', '96f70808a8f0ced010321e5567cc73b550cef0917cb8e553dfef796cd25bc6df', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/control/run_job.sql', '0ee5577023847c3b3ecc21a7497fb9bef8eed6f29e5b71e0865051c9922f5686', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/enqueue/enqueue_jobs.sql', '8081defe0cbaa08a89146d211c6787c6925c5a4d9be21368a2eaaa7dd0646718', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/enqueue/insert_keyed_job.sql', '7217b3ec9f152c6e53b9a490819b1e88251dd5e0e3f86a2b09a8991c27a1c12e', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/time.sql', '01f5ccdf83780a4ae02adc56d9bdfca790608d79dc66d0e0d7c6933b6fe20e6c', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/enqueue/requested_jobs.sql', '41581bb246566dc9833ce0d1d9bfdfa26b2acfcffba7291ddfbf302c5bd9d913', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/fromSql/check_arguments.sql', '599edfe0fff48b44ef3e6cc74470f9742ab804333df96a091262d8dc6f5d43dc', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/fromSql/check_data.sql', 'a720f7edd4bf44d6d71f90b3e3afdbee814955f068117c1ced2edc3328b3057e', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/fromSql/enqueue.sql', '2a76b85a7664188faeaed5ce90d22cba128cb2f00350ac0f7e97d6a7c650e179', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/fromSql/enqueue_request.sql', 'ee5fec1e0bfc9a8940d79b4b9baaee53a2a84b56047306d66bbe397d09a7abf1', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/fromSql/run_with_defaults.sql', 'f928f482b4d718342c8d12805968bc20717cf81e202a4eefdbd8f01f42d0efd4', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/groups/group_counts.sql', '0d2d23710c544747a013ace82b1b9b48b244143a3b793e3c13f29bfa04fef0fd', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/groups/group_starts.sql', '3b82ac0d889e8d38f29cce49c5d120c67724c268298d75922fbef00ceda12c36', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/groups/take_turns.sql', '2ae138fad5eff3d506ecd0953b1d7a63e169c3ce679b8dec17f304c964597bbb', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/groups/turn_key.sql', '3de33e76b3d3c8583822698e406c13ccd5c2df3098e7eba39e93ef21956cbea6', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/read/all_jobs.sql', 'f2a70841b3df401a85a63b4503556d68fbdf3392561314bb19652a0401b598a7', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/read/oldest_due_jobs.sql', '85e28dbfb753e11b3a0c6f4044ae02ddf46b1d0e4273f91e80b7cd153f187315', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/release1.sql', '64dc465e0df1c6862352e501aaf50c335ac38edc31f5f564653504f0efb7b2c3', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/reports/report_jobs.sql', 'dede6ec3185c213696bb24fbe1b566564f9af460b3d428cc90b6428827cc7cd3', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/run/abandon_jobs.sql', '8943fd9b43ea3a70579e4ae4f399a2bb1e1554f1db13d12405c244a53f8f5235', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/run/blocked/keep_blocked_worker.sql', '47a3beff49658922db6b4155d497e97e5f1a00527763e90b0912d5a198b481a0', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/run/renew_leases.sql', 'c38d5cd8c8c27a39a9bc978447862efbe88c2ea9f76c00da6bf083e457594a32', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/search/find_jobs.sql', 'b42bd68156f351a92581c4f5dee881ceedaec4226e0982a1634a7d6dea1fd9b3', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/search/indexed_jobs.sql', '641923a94bdd2748692da33ed8a14eec111b5a61679a5028b6577cf91b1fb605', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/search/search_floor.sql', 'd705977b6b7ed098872e092f6e7a1ed2d3fe59a9bdd7de967a02a0c8122f690c', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/search/search_jobs.sql', '829e8928021239685af01965cce0f9d4351c637713011962a9435afb67c53cb5', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/settle/settle_jobs.sql', '68ca3d2e2e3bbd6498f72b5cb60ed7d244c9280cc6c4c59d38394fa34f54cd14', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/settle/settle_reported_jobs.sql', '460a2fbd82243591991a2282bd2920b65802a0dbeaad1b2b282a804dacf39390', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/upkeep/advance_lines.sql', 'ff61d8ef19291aebbec63899660fca41a96d881a1a5ab54a03dc212c543af6de', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/upkeep/advance_queue.sql', 'afcc6dbb399666a3dd70cb27ca34bd4e49eb6b8859427308212eb7a393036157', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/upkeep/mark_present.sql', '884eafdadb086975e732c2e7636a805c47c6e78118668110f0f8aaf6a7cbcded', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/upkeep/prune_jobs.sql', 'fcc6a5d62084b48567cf498a0e0bd4f6694b8bdfae8668efb534a37c62c813a6', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/upkeep/shrink/shrink.sql', '458e4bcc7bf7f5b9bf469d5bcedbd897a24c2fcb532fdee15d1e66ee415f6de0', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/upkeep/tallies.sql', '1120738c3a32119728b6514564b4c326346f75218399bab0a8231c1956d47285', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/add_dependencies.sql', '36bed456cf2a67162d49ebb058e05c1c05df4e400a55fdac79ceb247e3e1632a', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/advance_dependents.sql', 'ba8717efdf81dd5e5fd064459f5b929a58e06bb09726c1a0ff854c572cd94ecd', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/advance_workflows.sql', '17e3619aa223a5bbca3c92096313f3ce2fea9d167cbe3f0a7cde41b2f77cc7b5', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/list_dependencies.sql', 'c3d4e05d49628fcce7a807e757a01438c751fb66659c2a8edcfe30e95831cc24', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/note_endings.sql', '5aba4d53d44748b4257c7167e8adde0ea82133e48d11ee04bba193ece5ba9120', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/forget_jobs.sql', 'a5bea0f6fff8cfb50ba6438b08e1342f1dc894bbc8e6145b4c4bd1feb2416927', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/rejoin_workflows.sql', '16a45bf2d136daf4f026ff69f86c44767a4588f0de7fe49fd03048e61d895bc2', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/steps/begin_waits.sql', '8e1cac2b844f840a54f6c3524f77942db55012638e423a4d83e9e0133c47e4b9', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/steps/save_steps.sql', 'c645ae02b07e64b6e867e4178dc98e95cb54eb69610dbbfa864c79f65e3a8218', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/steps/send_signal.sql', '7a80f27cec3f17be991a8d88913d3965e4e4dea561490cf9614a04bb0afff8e8', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/store/src/internal/find_config.sql', '635b28e583acbe602d049d35c5815ae3abcdf9c2ca19d6b9f42a3dbe86892794', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/store/src/internal/live_canary.sql', 'b46b93f98fbaec757ad26a86df54f52f600df4d164a21c8d96feb738d9c11c23', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/store/src/internal/read_addresses.sql', '42f6130fb71a582feb2cdb919f162db86d1bf62673d02a9a6102040fd29ef248', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/store/src/internal/read_refs.sql', '4cc6c056e71cb729cbc33739f3b14cd86f6f754b28a1c03be6e91c0945037207', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/store/src/internal/refuse_config_update.sql', 'a20a48d99300e5f59b02e13cbdadb007c6f463375b3fc2213dfefe048164ad41', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('packages/store/src/internal/store_configs.sql', 'e6fe862834235dc0d3418e6d9f3e2fbab5563e086f41146db0a9cad98079a811', 2, 1, '2026-12-25 03:49:55.918893+00');
-INSERT INTO pinwork.schema_changes VALUES ('0018_indexes', '68de17f7721e749e6102cc102f9dfde017be709dee7faf8cf626f88af7fd0488', 2, 1, '2026-12-25 03:49:56.149451+00');
-INSERT INTO pinwork.schema_changes VALUES ('partitions', '', 2, 2, '2026-12-25 03:49:56.544153+00');
+INSERT INTO pinwork.schema_changes VALUES ('0010_prepare', '28fcb003debda9ed3ec980010673000eec063a29d3456f3641215bcc536f949f', 2, 1, '2026-12-25 04:38:40.350623+00');
+INSERT INTO pinwork.schema_changes VALUES ('0011_job_columns', '56ef3a24dda315ddb34cda381ad398d22181e1f39f3187d278ec62ca11a7303a', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('0012_workers', 'a14b2a89bdd11cefe49068ba4fc1ef490bf3eef2e29ae95c9e4ec5deda0d00d4', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('0013_kinds', 'fdd3018edd12430ea6b24865cfc05ed38c32a53f2ee84961252a9ce2a20fc73e', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('0014_canaries', 'a2fb4c05f14944047553d3d812b730a3c79ee899da3e8645e707016163be7525', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('0015_workflows', '0370252e6620f5dad0899fb36d8fff1880f45e8b64be989ff3deaeb5efee076e', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('0016_operating', '7c02e1a5dcb6b19df484a4cd8d2416bdb0d44bdb33c4757c2632a254f3ebd254', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('0017_partitions', '433fd8051cc21d6d193c3c8b2d02455fe1a25a6aadb90526fa56712faede8bc8', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('apps/server/src/internal/access/all_tokens.sql', 'f2c41996c9001065c5a67f4af681d843c59bfba0d2a4e1ae344072b1e17bfb27', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('apps/server/src/internal/access/next_token_id.sql', '9dd2c5d6423b9f125a92114ddb33b4567aeed3017c2a1d9451ec358097b87bed', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/events/src/internal/append_events.sql', '271a34289e6af7c47e875384a78c02975e967db273877767582f6aa10b572ace', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/events/src/internal/number_events.sql', 'beaf0bf92e221d8c8afc8df64b6dd038661e904a30481c7ddcf609117c94df51', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/events/src/internal/read_events.sql', '2735e508facaab19e371d9d0790439ae5604572f871bce1dd19dd2c294eb6cea', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/events/src/internal/save_checkpoint.sql', '0b7266a7a93921768d6e1f6884d3dfad5b4c16b280ee664c31e9be15667ee30d', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/partitions/src/internal/adding/place_application.sql', 'e29b5411f1f588a218d90e0732b920abc9231f7e1d999b302f658c60308e3071', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/postgres/src/internal/citus/on_node.sql', 'bf9bc7215a2d6a78c516e8f879ec5d251416356fb03c427cf833bbc4628fa935', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/postgres/src/internal/foreign/run_in_transaction.sql', '4a8771f4be017734c1488a23b94c168c3b0b491d655d7d8c5d289602133c2cc7', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/postgres/src/internal/hint_at_commit.sql', '741b9811cdbe6a2e6be63105184bb2c01b3c460f3dfbd6a18cb5dc37c0818cea', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/application.sql', '5e6fd81a006d29dcc7aed3e9eccd0b8d3bb6c281940be6f8adb67d9624c8b9ca', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/bulk/erase_jobs.sql', '4e9fb2e65631a4326b50fb1c2ea49720341f91936869a295a8c9bd86dc537747', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/bulk/lock_matching.sql', 'aaafa73176231154b687b4940548fe833f81cd0cede568e637b22fde118d01b5', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/canary_tallies.sql', 'd228dae376185244be8c089309d04f7aa63b4fc55a69fe216122d2cad39da752', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/change_canary.sql', '9e261c0441c7fd48c06adc20ef5af4fc51f4b155400e6bf3418de58095eb841c', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/count_attempts.sql', '79d764f1653f9514ef8badc5a755bb8c7b32e569066a733d91abef5755981b55', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/count_subjects.sql', '1834d42cc034dc2f72a5d7ef1fc1c977eea29e99b5b7c47e993f3a353003360b', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/draw_jobs.sql', '15a41b4f66595080d36d9e2b858508e7d369f14dad73922cb8538f43c2be5a12', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/read_canaries.sql', '4d7c6f2d67d20398a3a026273ee85f37e1c17060c2f6f6871b445b0f2f9cd403', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/take_back_batch.sql', 'ff9fd840797c331a538739deaae6165247304f7ae8de94fe63270cd235deecbc', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/canaries/take_back_jobs.sql', '9f583f67c2ba7f061641d3fb410d31fdbcf796d6b247bd419cb33fa7accd4a9c', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/admit_jobs.sql', '2dd1098de7f7b6f3f8f709757e482eb79e7f86aef682f387da45c7bf35410a3d', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/lanes.sql', '31f69cebe3aa5ad15766b343e42647110db82504de1902478c7d3c2a4db528dd', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/suspects.sql', 'c95c7f6091ebb305104ed7da1438d94bc19eec0eb514d555b1a5dd99078b82d1', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/lease_jobs.sql', 'd8d2fbc6907d502a2dcd72d6d7d9d92d7640f0096ed98b7683b7e7b22407d63d', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/lock_in_order.sql', '6d8cb01600ce55c8c9c473bcaa2c99f9cd07574f6bf5986fbdba4a8ac4b04c9f', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/next_due_ms.sql', 'bff7bf68cec1f7b1f0f627648421a1e128a5ab59b414e0191bb95086441af9a8', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/remote/fitting_jobs.sql', '8e256dbc276bac604cc28b118ff3cef04d274818e446de39f188f6673a2dbabc', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/share_lanes.sql', 'e588cea5efe4360fc6878a51bf0fe868ada06bf0ea3ef2d46e5fb57c275b2737', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/claim/share_room.sql', 'ebc588f44b0a2089f4ea94167775a6e136326fd8b1f87d2b5df98273b0862057', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/control/cancel_jobs.sql', '4d1638598c3a8e5a0395d0139fc9fc6cd37b4e11782d601eabefc5b736bb8f6a', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/control/repin_jobs.sql', '6c7bb6ade3cc51cc0d2096c34f2d7c0d973e700d4a1d64dfb74178733e4c727f', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/control/requeue_jobs.sql', '96f70808a8f0ced010321e5567cc73b550cef0917cb8e553dfef796cd25bc6df', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/control/run_job.sql', '0ee5577023847c3b3ecc21a7497fb9bef8eed6f29e5b71e0865051c9922f5686', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/enqueue/enqueue_jobs.sql', '8081defe0cbaa08a89146d211c6787c6925c5a4d9be21368a2eaaa7dd0646718', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/enqueue/insert_keyed_job.sql', '7217b3ec9f152c6e53b9a490819b1e88251dd5e0e3f86a2b09a8991c27a1c12e', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/time.sql', '01f5ccdf83780a4ae02adc56d9bdfca790608d79dc66d0e0d7c6933b6fe20e6c', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/enqueue/requested_jobs.sql', '41581bb246566dc9833ce0d1d9bfdfa26b2acfcffba7291ddfbf302c5bd9d913', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/fromSql/check_arguments.sql', '599edfe0fff48b44ef3e6cc74470f9742ab804333df96a091262d8dc6f5d43dc', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/fromSql/check_data.sql', 'a720f7edd4bf44d6d71f90b3e3afdbee814955f068117c1ced2edc3328b3057e', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/fromSql/enqueue.sql', '2a76b85a7664188faeaed5ce90d22cba128cb2f00350ac0f7e97d6a7c650e179', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/fromSql/enqueue_request.sql', 'ee5fec1e0bfc9a8940d79b4b9baaee53a2a84b56047306d66bbe397d09a7abf1', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/fromSql/run_with_defaults.sql', 'f928f482b4d718342c8d12805968bc20717cf81e202a4eefdbd8f01f42d0efd4', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/groups/group_counts.sql', '0d2d23710c544747a013ace82b1b9b48b244143a3b793e3c13f29bfa04fef0fd', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/groups/group_starts.sql', '3b82ac0d889e8d38f29cce49c5d120c67724c268298d75922fbef00ceda12c36', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/groups/take_turns.sql', '2ae138fad5eff3d506ecd0953b1d7a63e169c3ce679b8dec17f304c964597bbb', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/groups/turn_key.sql', '3de33e76b3d3c8583822698e406c13ccd5c2df3098e7eba39e93ef21956cbea6', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/read/all_jobs.sql', 'f2a70841b3df401a85a63b4503556d68fbdf3392561314bb19652a0401b598a7', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/read/oldest_due_jobs.sql', '85e28dbfb753e11b3a0c6f4044ae02ddf46b1d0e4273f91e80b7cd153f187315', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/release1.sql', '64dc465e0df1c6862352e501aaf50c335ac38edc31f5f564653504f0efb7b2c3', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/reports/report_jobs.sql', 'dede6ec3185c213696bb24fbe1b566564f9af460b3d428cc90b6428827cc7cd3', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/run/abandon_jobs.sql', '8943fd9b43ea3a70579e4ae4f399a2bb1e1554f1db13d12405c244a53f8f5235', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/run/blocked/keep_blocked_worker.sql', '47a3beff49658922db6b4155d497e97e5f1a00527763e90b0912d5a198b481a0', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/run/renew_leases.sql', 'c38d5cd8c8c27a39a9bc978447862efbe88c2ea9f76c00da6bf083e457594a32', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/search/find_jobs.sql', 'b42bd68156f351a92581c4f5dee881ceedaec4226e0982a1634a7d6dea1fd9b3', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/search/indexed_jobs.sql', '641923a94bdd2748692da33ed8a14eec111b5a61679a5028b6577cf91b1fb605', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/search/search_floor.sql', 'd705977b6b7ed098872e092f6e7a1ed2d3fe59a9bdd7de967a02a0c8122f690c', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/search/search_jobs.sql', '829e8928021239685af01965cce0f9d4351c637713011962a9435afb67c53cb5', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/settle/pass_on_turns.sql', '0f267b644869565cb21196e41253696bd3b9e05a2147575e0f46b965f3ae2e32', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/settle/settle_jobs.sql', '3a43a8c7d160cb33eaaea39eb65c384fb296df1f07bf3e793cb715f68f5d63ab', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/settle/settle_reported_jobs.sql', '460a2fbd82243591991a2282bd2920b65802a0dbeaad1b2b282a804dacf39390', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/upkeep/advance_lines.sql', '1806ef2fc2cd49d71399b2c50fcda2d6270466e511782112d13a9ee0101676e0', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/upkeep/advance_queue.sql', 'afcc6dbb399666a3dd70cb27ca34bd4e49eb6b8859427308212eb7a393036157', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/upkeep/mark_present.sql', '884eafdadb086975e732c2e7636a805c47c6e78118668110f0f8aaf6a7cbcded', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/upkeep/prune_jobs.sql', 'fcc6a5d62084b48567cf498a0e0bd4f6694b8bdfae8668efb534a37c62c813a6', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/upkeep/shrink/shrink.sql', '458e4bcc7bf7f5b9bf469d5bcedbd897a24c2fcb532fdee15d1e66ee415f6de0', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/upkeep/tallies.sql', '1120738c3a32119728b6514564b4c326346f75218399bab0a8231c1956d47285', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/add_dependencies.sql', '36bed456cf2a67162d49ebb058e05c1c05df4e400a55fdac79ceb247e3e1632a', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/advance_dependents.sql', 'ba8717efdf81dd5e5fd064459f5b929a58e06bb09726c1a0ff854c572cd94ecd', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/advance_workflows.sql', '17e3619aa223a5bbca3c92096313f3ce2fea9d167cbe3f0a7cde41b2f77cc7b5', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/list_dependencies.sql', 'c3d4e05d49628fcce7a807e757a01438c751fb66659c2a8edcfe30e95831cc24', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/note_endings.sql', '5aba4d53d44748b4257c7167e8adde0ea82133e48d11ee04bba193ece5ba9120', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/forget_jobs.sql', 'a5bea0f6fff8cfb50ba6438b08e1342f1dc894bbc8e6145b4c4bd1feb2416927', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/rejoin_workflows.sql', '16a45bf2d136daf4f026ff69f86c44767a4588f0de7fe49fd03048e61d895bc2', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/steps/begin_waits.sql', '8e1cac2b844f840a54f6c3524f77942db55012638e423a4d83e9e0133c47e4b9', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/steps/save_steps.sql', 'c645ae02b07e64b6e867e4178dc98e95cb54eb69610dbbfa864c79f65e3a8218', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/queue/src/internal/workflows/steps/send_signal.sql', '7a80f27cec3f17be991a8d88913d3965e4e4dea561490cf9614a04bb0afff8e8', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/store/src/internal/find_config.sql', '635b28e583acbe602d049d35c5815ae3abcdf9c2ca19d6b9f42a3dbe86892794', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/store/src/internal/live_canary.sql', 'b46b93f98fbaec757ad26a86df54f52f600df4d164a21c8d96feb738d9c11c23', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/store/src/internal/read_addresses.sql', '42f6130fb71a582feb2cdb919f162db86d1bf62673d02a9a6102040fd29ef248', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/store/src/internal/read_refs.sql', '4cc6c056e71cb729cbc33739f3b14cd86f6f754b28a1c03be6e91c0945037207', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/store/src/internal/refuse_config_update.sql', 'a20a48d99300e5f59b02e13cbdadb007c6f463375b3fc2213dfefe048164ad41', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('packages/store/src/internal/store_configs.sql', 'e6fe862834235dc0d3418e6d9f3e2fbab5563e086f41146db0a9cad98079a811', 2, 1, '2026-12-25 04:38:40.521851+00');
+INSERT INTO pinwork.schema_changes VALUES ('0018_indexes', '68de17f7721e749e6102cc102f9dfde017be709dee7faf8cf626f88af7fd0488', 2, 1, '2026-12-25 04:38:40.721451+00');
+INSERT INTO pinwork.schema_changes VALUES ('partitions', '', 2, 2, '2026-12-25 04:38:41.086809+00');
 
-INSERT INTO pinwork_p1.applications OVERRIDING SYSTEM VALUE VALUES (2, 'far', 'xxh3', '2026-12-25 03:49:56.606065+00');
+INSERT INTO pinwork_p1.applications OVERRIDING SYSTEM VALUE VALUES (2, 'far', 'xxh3', '2026-12-25 04:38:41.137611+00');
 
-INSERT INTO pinwork_p1.configs OVERRIDING SYSTEM VALUE VALUES (100000000000001, '2026-12-25 03:49:56.648277+00', 2, DEFAULT, DEFAULT, DEFAULT, 'xxh3:5829e6d098b66bf4:49', DEFAULT, '{"data": {"host": "far"}, "kind": "Site", "version": 1}');
+INSERT INTO pinwork_p1.configs OVERRIDING SYSTEM VALUE VALUES (100000000000001, '2026-12-25 04:38:41.166117+00', 2, DEFAULT, DEFAULT, DEFAULT, 'xxh3:5829e6d098b66bf4:49', DEFAULT, '{"data": {"host": "far"}, "kind": "Site", "version": 1}');
 
-INSERT INTO pinwork_p1.event_batches OVERRIDING SYSTEM VALUE VALUES (100000000000001, 1, '2026-12-25 03:49:56.611941+00', 1, 48, 2, 'far', 'admin', '{app.created}', '{far}', '{"{\"hash\": \"xxh3\"}"}');
-INSERT INTO pinwork_p1.event_batches OVERRIDING SYSTEM VALUE VALUES (100000000000002, 2, '2026-12-25 03:49:56.651802+00', 1, 72, 2, 'far', 'admin', '{config.stored}', '{xxh3:5829e6d098b66bf4:49}', '{"{\"kind\": \"Site\", \"version\": 1}"}');
-INSERT INTO pinwork_p1.event_batches OVERRIDING SYSTEM VALUE VALUES (100000000000003, 3, '2026-12-25 03:49:56.65534+00', 1, 96, 2, 'far', 'admin', '{rollout.created}', '{production}', '{"{\"number\": 1, \"address\": \"xxh3:5829e6d098b66bf4:49\"}"}');
-INSERT INTO pinwork_p1.event_batches OVERRIDING SYSTEM VALUE VALUES (100000000000004, 4, '2026-12-25 03:49:56.661187+00', 1, 68, 2, 'far', 'admin', '{job.enqueued}', '{100000000000001}', '{"{\"kind\": \"Step\", \"queue\": \"default\"}"}');
+INSERT INTO pinwork_p1.event_batches OVERRIDING SYSTEM VALUE VALUES (100000000000001, 1, '2026-12-25 04:38:41.140942+00', 1, 48, 2, 'far', 'admin', '{app.created}', '{far}', '{"{\"hash\": \"xxh3\"}"}');
+INSERT INTO pinwork_p1.event_batches OVERRIDING SYSTEM VALUE VALUES (100000000000002, 2, '2026-12-25 04:38:41.168996+00', 1, 72, 2, 'far', 'admin', '{config.stored}', '{xxh3:5829e6d098b66bf4:49}', '{"{\"kind\": \"Site\", \"version\": 1}"}');
+INSERT INTO pinwork_p1.event_batches OVERRIDING SYSTEM VALUE VALUES (100000000000003, 3, '2026-12-25 04:38:41.171989+00', 1, 96, 2, 'far', 'admin', '{rollout.created}', '{production}', '{"{\"number\": 1, \"address\": \"xxh3:5829e6d098b66bf4:49\"}"}');
+INSERT INTO pinwork_p1.event_batches OVERRIDING SYSTEM VALUE VALUES (100000000000004, 4, '2026-12-25 04:38:41.176463+00', 1, 68, 2, 'far', 'admin', '{job.enqueued}', '{100000000000001}', '{"{\"kind\": \"Step\", \"queue\": \"default\"}"}');
 
 INSERT INTO pinwork_p1.event_horizon VALUES (true, 0);
 
 INSERT INTO pinwork_p1.job_tallies VALUES (1, 2, NULL, 'default');
 
-INSERT INTO pinwork_p1.jobs VALUES (100000000000001, '2026-12-25 03:49:56.657+00', '2026-12-25 03:49:56.657+00', '2026-12-25 03:49:56.657+00', 2, 'ready', 0, 1, 0, 0, 10, 900000, 1000, 3600000, 98, 'far', 'default', 'Step', '{"name": "far"}', 100000000000001, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO pinwork_p1.jobs VALUES (100000000000001, '2026-12-25 04:38:41.173+00', '2026-12-25 04:38:41.173+00', '2026-12-25 04:38:41.173+00', 2, 'ready', 0, 1, 0, 0, 10, 900000, 1000, 3600000, 98, 'far', 'default', 'Step', '{"name": "far"}', 100000000000001, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
 
-INSERT INTO pinwork_p1.migrations VALUES ('0001_events', '660f68a5b91dc7bc904f31c0411a28a0dd970384324645ca02e29868d6153d2e', '2026-12-25 03:49:56.185984+00');
-INSERT INTO pinwork_p1.migrations VALUES ('0002_store', '67de2194c813bd82b118385c2b6b5618d278e1aaf5ebf103bf167f5d075b59df', '2026-12-25 03:49:56.185984+00');
-INSERT INTO pinwork_p1.migrations VALUES ('0003_jobs', '8b0ec04be172552b7c67ad6676aba8d780026562f1f1823cbfbe0ba6c5d4639b', '2026-12-25 03:49:56.185984+00');
-INSERT INTO pinwork_p1.migrations VALUES ('0004_enqueue', '77280785c439f2efa1e95c3ebdc232bbe5c59ef6433f6df3a3368d0137030bb9', '2026-12-25 03:49:56.185984+00');
-INSERT INTO pinwork_p1.migrations VALUES ('0005_settle', '9ffc7ab289d9d7fea7b7644add3383b3e295faec8b58cbb9826cce29dc973b4e', '2026-12-25 03:49:56.185984+00');
-INSERT INTO pinwork_p1.migrations VALUES ('0006_claim', '7969c18ead1ab130715cd720e9caf155d3f70ec0155cd956f3b4c468ddb90190', '2026-12-25 03:49:56.185984+00');
-INSERT INTO pinwork_p1.migrations VALUES ('0007_tallies', '347d59cccd04ca6c6ff81d920c2c7c9babad66039d5c01a3e4810ab9bd087d6d', '2026-12-25 03:49:56.185984+00');
-INSERT INTO pinwork_p1.migrations VALUES ('0008_schedules', '35d5bf45050f75fc1a00a0bff1e4ee35a82ddf91a6b08ce8cc6fc2370460e429', '2026-12-25 03:49:56.185984+00');
-INSERT INTO pinwork_p1.migrations VALUES ('0009_tokens', 'ddc2945d3ce22277e371773368a69397e6c634b182cc1f279bb22b6e37f90f71', '2026-12-25 03:49:56.185984+00');
+INSERT INTO pinwork_p1.last_maintenance VALUES (true, '2026-12-25 04:38:41.299984+00', NULL);
+
+INSERT INTO pinwork_p1.migrations VALUES ('0001_events', '660f68a5b91dc7bc904f31c0411a28a0dd970384324645ca02e29868d6153d2e', '2026-12-25 04:38:40.748765+00');
+INSERT INTO pinwork_p1.migrations VALUES ('0002_store', '67de2194c813bd82b118385c2b6b5618d278e1aaf5ebf103bf167f5d075b59df', '2026-12-25 04:38:40.748765+00');
+INSERT INTO pinwork_p1.migrations VALUES ('0003_jobs', '8b0ec04be172552b7c67ad6676aba8d780026562f1f1823cbfbe0ba6c5d4639b', '2026-12-25 04:38:40.748765+00');
+INSERT INTO pinwork_p1.migrations VALUES ('0004_enqueue', '77280785c439f2efa1e95c3ebdc232bbe5c59ef6433f6df3a3368d0137030bb9', '2026-12-25 04:38:40.748765+00');
+INSERT INTO pinwork_p1.migrations VALUES ('0005_settle', '9ffc7ab289d9d7fea7b7644add3383b3e295faec8b58cbb9826cce29dc973b4e', '2026-12-25 04:38:40.748765+00');
+INSERT INTO pinwork_p1.migrations VALUES ('0006_claim', '7969c18ead1ab130715cd720e9caf155d3f70ec0155cd956f3b4c468ddb90190', '2026-12-25 04:38:40.748765+00');
+INSERT INTO pinwork_p1.migrations VALUES ('0007_tallies', '347d59cccd04ca6c6ff81d920c2c7c9babad66039d5c01a3e4810ab9bd087d6d', '2026-12-25 04:38:40.748765+00');
+INSERT INTO pinwork_p1.migrations VALUES ('0008_schedules', '35d5bf45050f75fc1a00a0bff1e4ee35a82ddf91a6b08ce8cc6fc2370460e429', '2026-12-25 04:38:40.748765+00');
+INSERT INTO pinwork_p1.migrations VALUES ('0009_tokens', 'ddc2945d3ce22277e371773368a69397e6c634b182cc1f279bb22b6e37f90f71', '2026-12-25 04:38:40.748765+00');
 
 INSERT INTO pinwork_p1.refs VALUES (2, 1, 'production');
 
-INSERT INTO pinwork_p1.rollouts VALUES (2, 1, 100000000000001, '2026-12-25 03:49:56.654975+00', 'production', NULL);
+INSERT INTO pinwork_p1.rollouts VALUES (2, 1, 100000000000001, '2026-12-25 04:38:41.17169+00', 'production', NULL);
 
-INSERT INTO pinwork_p1.schema_changes VALUES ('0010_prepare', '28fcb003debda9ed3ec980010673000eec063a29d3456f3641215bcc536f949f', 2, 1, '2026-12-25 03:49:56.185984+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('0011_job_columns', '56ef3a24dda315ddb34cda381ad398d22181e1f39f3187d278ec62ca11a7303a', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('0012_workers', 'a14b2a89bdd11cefe49068ba4fc1ef490bf3eef2e29ae95c9e4ec5deda0d00d4', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('0013_kinds', 'fdd3018edd12430ea6b24865cfc05ed38c32a53f2ee84961252a9ce2a20fc73e', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('0014_canaries', 'a2fb4c05f14944047553d3d812b730a3c79ee899da3e8645e707016163be7525', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('0015_workflows', '0370252e6620f5dad0899fb36d8fff1880f45e8b64be989ff3deaeb5efee076e', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('0016_operating', '7c02e1a5dcb6b19df484a4cd8d2416bdb0d44bdb33c4757c2632a254f3ebd254', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('0017_partitions', '433fd8051cc21d6d193c3c8b2d02455fe1a25a6aadb90526fa56712faede8bc8', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('apps/server/src/internal/access/all_tokens.sql', 'f2c41996c9001065c5a67f4af681d843c59bfba0d2a4e1ae344072b1e17bfb27', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('apps/server/src/internal/access/next_token_id.sql', '9dd2c5d6423b9f125a92114ddb33b4567aeed3017c2a1d9451ec358097b87bed', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/events/src/internal/append_events.sql', '271a34289e6af7c47e875384a78c02975e967db273877767582f6aa10b572ace', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/events/src/internal/number_events.sql', 'beaf0bf92e221d8c8afc8df64b6dd038661e904a30481c7ddcf609117c94df51', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/events/src/internal/read_events.sql', '2735e508facaab19e371d9d0790439ae5604572f871bce1dd19dd2c294eb6cea', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/events/src/internal/save_checkpoint.sql', '0b7266a7a93921768d6e1f6884d3dfad5b4c16b280ee664c31e9be15667ee30d', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/partitions/src/internal/adding/place_application.sql', 'e29b5411f1f588a218d90e0732b920abc9231f7e1d999b302f658c60308e3071', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/postgres/src/internal/citus/on_node.sql', 'bf9bc7215a2d6a78c516e8f879ec5d251416356fb03c427cf833bbc4628fa935', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/postgres/src/internal/foreign/run_in_transaction.sql', '4a8771f4be017734c1488a23b94c168c3b0b491d655d7d8c5d289602133c2cc7', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/postgres/src/internal/hint_at_commit.sql', '741b9811cdbe6a2e6be63105184bb2c01b3c460f3dfbd6a18cb5dc37c0818cea', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/application.sql', '5e6fd81a006d29dcc7aed3e9eccd0b8d3bb6c281940be6f8adb67d9624c8b9ca', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/bulk/erase_jobs.sql', '4e9fb2e65631a4326b50fb1c2ea49720341f91936869a295a8c9bd86dc537747', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/bulk/lock_matching.sql', 'aaafa73176231154b687b4940548fe833f81cd0cede568e637b22fde118d01b5', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/canaries/canary_tallies.sql', 'd228dae376185244be8c089309d04f7aa63b4fc55a69fe216122d2cad39da752', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/canaries/change_canary.sql', '9e261c0441c7fd48c06adc20ef5af4fc51f4b155400e6bf3418de58095eb841c', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/canaries/count_attempts.sql', '79d764f1653f9514ef8badc5a755bb8c7b32e569066a733d91abef5755981b55', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/canaries/count_subjects.sql', '1834d42cc034dc2f72a5d7ef1fc1c977eea29e99b5b7c47e993f3a353003360b', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/canaries/draw_jobs.sql', '15a41b4f66595080d36d9e2b858508e7d369f14dad73922cb8538f43c2be5a12', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/canaries/read_canaries.sql', '4d7c6f2d67d20398a3a026273ee85f37e1c17060c2f6f6871b445b0f2f9cd403', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/canaries/take_back_batch.sql', 'ff9fd840797c331a538739deaae6165247304f7ae8de94fe63270cd235deecbc', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/canaries/take_back_jobs.sql', '9f583f67c2ba7f061641d3fb410d31fdbcf796d6b247bd419cb33fa7accd4a9c', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/claim/admit_jobs.sql', '2dd1098de7f7b6f3f8f709757e482eb79e7f86aef682f387da45c7bf35410a3d', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/claim/lanes.sql', '31f69cebe3aa5ad15766b343e42647110db82504de1902478c7d3c2a4db528dd', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/claim/suspects.sql', 'c95c7f6091ebb305104ed7da1438d94bc19eec0eb514d555b1a5dd99078b82d1', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/claim/lease_jobs.sql', 'd8d2fbc6907d502a2dcd72d6d7d9d92d7640f0096ed98b7683b7e7b22407d63d', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/claim/lock_in_order.sql', '6d8cb01600ce55c8c9c473bcaa2c99f9cd07574f6bf5986fbdba4a8ac4b04c9f', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/claim/next_due_ms.sql', 'bff7bf68cec1f7b1f0f627648421a1e128a5ab59b414e0191bb95086441af9a8', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/claim/remote/fitting_jobs.sql', '8e256dbc276bac604cc28b118ff3cef04d274818e446de39f188f6673a2dbabc', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/claim/share_lanes.sql', 'e588cea5efe4360fc6878a51bf0fe868ada06bf0ea3ef2d46e5fb57c275b2737', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/claim/share_room.sql', 'ebc588f44b0a2089f4ea94167775a6e136326fd8b1f87d2b5df98273b0862057', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/control/cancel_jobs.sql', '4d1638598c3a8e5a0395d0139fc9fc6cd37b4e11782d601eabefc5b736bb8f6a', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/control/repin_jobs.sql', '6c7bb6ade3cc51cc0d2096c34f2d7c0d973e700d4a1d64dfb74178733e4c727f', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/control/requeue_jobs.sql', '96f70808a8f0ced010321e5567cc73b550cef0917cb8e553dfef796cd25bc6df', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/control/run_job.sql', '0ee5577023847c3b3ecc21a7497fb9bef8eed6f29e5b71e0865051c9922f5686', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/enqueue/enqueue_jobs.sql', '8081defe0cbaa08a89146d211c6787c6925c5a4d9be21368a2eaaa7dd0646718', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/enqueue/insert_keyed_job.sql', '7217b3ec9f152c6e53b9a490819b1e88251dd5e0e3f86a2b09a8991c27a1c12e', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/time.sql', '01f5ccdf83780a4ae02adc56d9bdfca790608d79dc66d0e0d7c6933b6fe20e6c', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/enqueue/requested_jobs.sql', '41581bb246566dc9833ce0d1d9bfdfa26b2acfcffba7291ddfbf302c5bd9d913', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/fromSql/check_arguments.sql', '599edfe0fff48b44ef3e6cc74470f9742ab804333df96a091262d8dc6f5d43dc', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/fromSql/check_data.sql', 'a720f7edd4bf44d6d71f90b3e3afdbee814955f068117c1ced2edc3328b3057e', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/fromSql/enqueue.sql', '2a76b85a7664188faeaed5ce90d22cba128cb2f00350ac0f7e97d6a7c650e179', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/fromSql/enqueue_request.sql', 'ee5fec1e0bfc9a8940d79b4b9baaee53a2a84b56047306d66bbe397d09a7abf1', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/fromSql/run_with_defaults.sql', 'f928f482b4d718342c8d12805968bc20717cf81e202a4eefdbd8f01f42d0efd4', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/groups/group_counts.sql', '0d2d23710c544747a013ace82b1b9b48b244143a3b793e3c13f29bfa04fef0fd', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/groups/group_starts.sql', '3b82ac0d889e8d38f29cce49c5d120c67724c268298d75922fbef00ceda12c36', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/groups/take_turns.sql', '2ae138fad5eff3d506ecd0953b1d7a63e169c3ce679b8dec17f304c964597bbb', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/groups/turn_key.sql', '3de33e76b3d3c8583822698e406c13ccd5c2df3098e7eba39e93ef21956cbea6', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/read/all_jobs.sql', 'f2a70841b3df401a85a63b4503556d68fbdf3392561314bb19652a0401b598a7', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/read/oldest_due_jobs.sql', '85e28dbfb753e11b3a0c6f4044ae02ddf46b1d0e4273f91e80b7cd153f187315', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/release1.sql', '64dc465e0df1c6862352e501aaf50c335ac38edc31f5f564653504f0efb7b2c3', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/reports/report_jobs.sql', 'dede6ec3185c213696bb24fbe1b566564f9af460b3d428cc90b6428827cc7cd3', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/run/abandon_jobs.sql', '8943fd9b43ea3a70579e4ae4f399a2bb1e1554f1db13d12405c244a53f8f5235', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/run/blocked/keep_blocked_worker.sql', '47a3beff49658922db6b4155d497e97e5f1a00527763e90b0912d5a198b481a0', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/run/renew_leases.sql', 'c38d5cd8c8c27a39a9bc978447862efbe88c2ea9f76c00da6bf083e457594a32', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/search/find_jobs.sql', 'b42bd68156f351a92581c4f5dee881ceedaec4226e0982a1634a7d6dea1fd9b3', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/search/indexed_jobs.sql', '641923a94bdd2748692da33ed8a14eec111b5a61679a5028b6577cf91b1fb605', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/search/search_floor.sql', 'd705977b6b7ed098872e092f6e7a1ed2d3fe59a9bdd7de967a02a0c8122f690c', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/search/search_jobs.sql', '829e8928021239685af01965cce0f9d4351c637713011962a9435afb67c53cb5', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/settle/settle_jobs.sql', '68ca3d2e2e3bbd6498f72b5cb60ed7d244c9280cc6c4c59d38394fa34f54cd14', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/settle/settle_reported_jobs.sql', '460a2fbd82243591991a2282bd2920b65802a0dbeaad1b2b282a804dacf39390', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/upkeep/advance_lines.sql', 'ff61d8ef19291aebbec63899660fca41a96d881a1a5ab54a03dc212c543af6de', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/upkeep/advance_queue.sql', 'afcc6dbb399666a3dd70cb27ca34bd4e49eb6b8859427308212eb7a393036157', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/upkeep/mark_present.sql', '884eafdadb086975e732c2e7636a805c47c6e78118668110f0f8aaf6a7cbcded', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/upkeep/prune_jobs.sql', 'fcc6a5d62084b48567cf498a0e0bd4f6694b8bdfae8668efb534a37c62c813a6', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/upkeep/shrink/shrink.sql', '458e4bcc7bf7f5b9bf469d5bcedbd897a24c2fcb532fdee15d1e66ee415f6de0', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/upkeep/tallies.sql', '1120738c3a32119728b6514564b4c326346f75218399bab0a8231c1956d47285', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/add_dependencies.sql', '36bed456cf2a67162d49ebb058e05c1c05df4e400a55fdac79ceb247e3e1632a', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/advance_dependents.sql', 'ba8717efdf81dd5e5fd064459f5b929a58e06bb09726c1a0ff854c572cd94ecd', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/advance_workflows.sql', '17e3619aa223a5bbca3c92096313f3ce2fea9d167cbe3f0a7cde41b2f77cc7b5', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/list_dependencies.sql', 'c3d4e05d49628fcce7a807e757a01438c751fb66659c2a8edcfe30e95831cc24', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/note_endings.sql', '5aba4d53d44748b4257c7167e8adde0ea82133e48d11ee04bba193ece5ba9120', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/workflows/forget_jobs.sql', 'a5bea0f6fff8cfb50ba6438b08e1342f1dc894bbc8e6145b4c4bd1feb2416927', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/workflows/rejoin_workflows.sql', '16a45bf2d136daf4f026ff69f86c44767a4588f0de7fe49fd03048e61d895bc2', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/workflows/steps/begin_waits.sql', '8e1cac2b844f840a54f6c3524f77942db55012638e423a4d83e9e0133c47e4b9', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/workflows/steps/save_steps.sql', 'c645ae02b07e64b6e867e4178dc98e95cb54eb69610dbbfa864c79f65e3a8218', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/workflows/steps/send_signal.sql', '7a80f27cec3f17be991a8d88913d3965e4e4dea561490cf9614a04bb0afff8e8', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/store/src/internal/find_config.sql', '635b28e583acbe602d049d35c5815ae3abcdf9c2ca19d6b9f42a3dbe86892794', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/store/src/internal/live_canary.sql', 'b46b93f98fbaec757ad26a86df54f52f600df4d164a21c8d96feb738d9c11c23', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/store/src/internal/read_addresses.sql', '42f6130fb71a582feb2cdb919f162db86d1bf62673d02a9a6102040fd29ef248', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/store/src/internal/read_refs.sql', '4cc6c056e71cb729cbc33739f3b14cd86f6f754b28a1c03be6e91c0945037207', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/store/src/internal/refuse_config_update.sql', 'a20a48d99300e5f59b02e13cbdadb007c6f463375b3fc2213dfefe048164ad41', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('packages/store/src/internal/store_configs.sql', 'e6fe862834235dc0d3418e6d9f3e2fbab5563e086f41146db0a9cad98079a811', 2, 1, '2026-12-25 03:49:56.317079+00');
-INSERT INTO pinwork_p1.schema_changes VALUES ('0018_indexes', '68de17f7721e749e6102cc102f9dfde017be709dee7faf8cf626f88af7fd0488', 2, 1, '2026-12-25 03:49:56.537984+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('0010_prepare', '28fcb003debda9ed3ec980010673000eec063a29d3456f3641215bcc536f949f', 2, 1, '2026-12-25 04:38:40.748765+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('0011_job_columns', '56ef3a24dda315ddb34cda381ad398d22181e1f39f3187d278ec62ca11a7303a', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('0012_workers', 'a14b2a89bdd11cefe49068ba4fc1ef490bf3eef2e29ae95c9e4ec5deda0d00d4', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('0013_kinds', 'fdd3018edd12430ea6b24865cfc05ed38c32a53f2ee84961252a9ce2a20fc73e', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('0014_canaries', 'a2fb4c05f14944047553d3d812b730a3c79ee899da3e8645e707016163be7525', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('0015_workflows', '0370252e6620f5dad0899fb36d8fff1880f45e8b64be989ff3deaeb5efee076e', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('0016_operating', '7c02e1a5dcb6b19df484a4cd8d2416bdb0d44bdb33c4757c2632a254f3ebd254', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('0017_partitions', '433fd8051cc21d6d193c3c8b2d02455fe1a25a6aadb90526fa56712faede8bc8', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('apps/server/src/internal/access/all_tokens.sql', 'f2c41996c9001065c5a67f4af681d843c59bfba0d2a4e1ae344072b1e17bfb27', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('apps/server/src/internal/access/next_token_id.sql', '9dd2c5d6423b9f125a92114ddb33b4567aeed3017c2a1d9451ec358097b87bed', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/events/src/internal/append_events.sql', '271a34289e6af7c47e875384a78c02975e967db273877767582f6aa10b572ace', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/events/src/internal/number_events.sql', 'beaf0bf92e221d8c8afc8df64b6dd038661e904a30481c7ddcf609117c94df51', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/events/src/internal/read_events.sql', '2735e508facaab19e371d9d0790439ae5604572f871bce1dd19dd2c294eb6cea', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/events/src/internal/save_checkpoint.sql', '0b7266a7a93921768d6e1f6884d3dfad5b4c16b280ee664c31e9be15667ee30d', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/partitions/src/internal/adding/place_application.sql', 'e29b5411f1f588a218d90e0732b920abc9231f7e1d999b302f658c60308e3071', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/postgres/src/internal/citus/on_node.sql', 'bf9bc7215a2d6a78c516e8f879ec5d251416356fb03c427cf833bbc4628fa935', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/postgres/src/internal/foreign/run_in_transaction.sql', '4a8771f4be017734c1488a23b94c168c3b0b491d655d7d8c5d289602133c2cc7', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/postgres/src/internal/hint_at_commit.sql', '741b9811cdbe6a2e6be63105184bb2c01b3c460f3dfbd6a18cb5dc37c0818cea', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/application.sql', '5e6fd81a006d29dcc7aed3e9eccd0b8d3bb6c281940be6f8adb67d9624c8b9ca', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/bulk/erase_jobs.sql', '4e9fb2e65631a4326b50fb1c2ea49720341f91936869a295a8c9bd86dc537747', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/bulk/lock_matching.sql', 'aaafa73176231154b687b4940548fe833f81cd0cede568e637b22fde118d01b5', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/canaries/canary_tallies.sql', 'd228dae376185244be8c089309d04f7aa63b4fc55a69fe216122d2cad39da752', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/canaries/change_canary.sql', '9e261c0441c7fd48c06adc20ef5af4fc51f4b155400e6bf3418de58095eb841c', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/canaries/count_attempts.sql', '79d764f1653f9514ef8badc5a755bb8c7b32e569066a733d91abef5755981b55', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/canaries/count_subjects.sql', '1834d42cc034dc2f72a5d7ef1fc1c977eea29e99b5b7c47e993f3a353003360b', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/canaries/draw_jobs.sql', '15a41b4f66595080d36d9e2b858508e7d369f14dad73922cb8538f43c2be5a12', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/canaries/read_canaries.sql', '4d7c6f2d67d20398a3a026273ee85f37e1c17060c2f6f6871b445b0f2f9cd403', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/canaries/take_back_batch.sql', 'ff9fd840797c331a538739deaae6165247304f7ae8de94fe63270cd235deecbc', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/canaries/take_back_jobs.sql', '9f583f67c2ba7f061641d3fb410d31fdbcf796d6b247bd419cb33fa7accd4a9c', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/claim/admit_jobs.sql', '2dd1098de7f7b6f3f8f709757e482eb79e7f86aef682f387da45c7bf35410a3d', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/claim/lanes.sql', '31f69cebe3aa5ad15766b343e42647110db82504de1902478c7d3c2a4db528dd', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/claim/suspects.sql', 'c95c7f6091ebb305104ed7da1438d94bc19eec0eb514d555b1a5dd99078b82d1', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/claim/lease_jobs.sql', 'd8d2fbc6907d502a2dcd72d6d7d9d92d7640f0096ed98b7683b7e7b22407d63d', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/claim/lock_in_order.sql', '6d8cb01600ce55c8c9c473bcaa2c99f9cd07574f6bf5986fbdba4a8ac4b04c9f', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/claim/next_due_ms.sql', 'bff7bf68cec1f7b1f0f627648421a1e128a5ab59b414e0191bb95086441af9a8', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/claim/remote/fitting_jobs.sql', '8e256dbc276bac604cc28b118ff3cef04d274818e446de39f188f6673a2dbabc', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/claim/share_lanes.sql', 'e588cea5efe4360fc6878a51bf0fe868ada06bf0ea3ef2d46e5fb57c275b2737', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/claim/share_room.sql', 'ebc588f44b0a2089f4ea94167775a6e136326fd8b1f87d2b5df98273b0862057', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/control/cancel_jobs.sql', '4d1638598c3a8e5a0395d0139fc9fc6cd37b4e11782d601eabefc5b736bb8f6a', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/control/repin_jobs.sql', '6c7bb6ade3cc51cc0d2096c34f2d7c0d973e700d4a1d64dfb74178733e4c727f', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/control/requeue_jobs.sql', '96f70808a8f0ced010321e5567cc73b550cef0917cb8e553dfef796cd25bc6df', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/control/run_job.sql', '0ee5577023847c3b3ecc21a7497fb9bef8eed6f29e5b71e0865051c9922f5686', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/enqueue/enqueue_jobs.sql', '8081defe0cbaa08a89146d211c6787c6925c5a4d9be21368a2eaaa7dd0646718', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/enqueue/insert_keyed_job.sql', '7217b3ec9f152c6e53b9a490819b1e88251dd5e0e3f86a2b09a8991c27a1c12e', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/time.sql', '01f5ccdf83780a4ae02adc56d9bdfca790608d79dc66d0e0d7c6933b6fe20e6c', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/enqueue/requested_jobs.sql', '41581bb246566dc9833ce0d1d9bfdfa26b2acfcffba7291ddfbf302c5bd9d913', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/fromSql/check_arguments.sql', '599edfe0fff48b44ef3e6cc74470f9742ab804333df96a091262d8dc6f5d43dc', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/fromSql/check_data.sql', 'a720f7edd4bf44d6d71f90b3e3afdbee814955f068117c1ced2edc3328b3057e', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/fromSql/enqueue.sql', '2a76b85a7664188faeaed5ce90d22cba128cb2f00350ac0f7e97d6a7c650e179', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/fromSql/enqueue_request.sql', 'ee5fec1e0bfc9a8940d79b4b9baaee53a2a84b56047306d66bbe397d09a7abf1', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/fromSql/run_with_defaults.sql', 'f928f482b4d718342c8d12805968bc20717cf81e202a4eefdbd8f01f42d0efd4', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/groups/group_counts.sql', '0d2d23710c544747a013ace82b1b9b48b244143a3b793e3c13f29bfa04fef0fd', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/groups/group_starts.sql', '3b82ac0d889e8d38f29cce49c5d120c67724c268298d75922fbef00ceda12c36', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/groups/take_turns.sql', '2ae138fad5eff3d506ecd0953b1d7a63e169c3ce679b8dec17f304c964597bbb', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/groups/turn_key.sql', '3de33e76b3d3c8583822698e406c13ccd5c2df3098e7eba39e93ef21956cbea6', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/read/all_jobs.sql', 'f2a70841b3df401a85a63b4503556d68fbdf3392561314bb19652a0401b598a7', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/read/oldest_due_jobs.sql', '85e28dbfb753e11b3a0c6f4044ae02ddf46b1d0e4273f91e80b7cd153f187315', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/release1.sql', '64dc465e0df1c6862352e501aaf50c335ac38edc31f5f564653504f0efb7b2c3', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/reports/report_jobs.sql', 'dede6ec3185c213696bb24fbe1b566564f9af460b3d428cc90b6428827cc7cd3', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/run/abandon_jobs.sql', '8943fd9b43ea3a70579e4ae4f399a2bb1e1554f1db13d12405c244a53f8f5235', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/run/blocked/keep_blocked_worker.sql', '47a3beff49658922db6b4155d497e97e5f1a00527763e90b0912d5a198b481a0', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/run/renew_leases.sql', 'c38d5cd8c8c27a39a9bc978447862efbe88c2ea9f76c00da6bf083e457594a32', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/search/find_jobs.sql', 'b42bd68156f351a92581c4f5dee881ceedaec4226e0982a1634a7d6dea1fd9b3', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/search/indexed_jobs.sql', '641923a94bdd2748692da33ed8a14eec111b5a61679a5028b6577cf91b1fb605', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/search/search_floor.sql', 'd705977b6b7ed098872e092f6e7a1ed2d3fe59a9bdd7de967a02a0c8122f690c', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/search/search_jobs.sql', '829e8928021239685af01965cce0f9d4351c637713011962a9435afb67c53cb5', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/settle/pass_on_turns.sql', '0f267b644869565cb21196e41253696bd3b9e05a2147575e0f46b965f3ae2e32', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/settle/settle_jobs.sql', '3a43a8c7d160cb33eaaea39eb65c384fb296df1f07bf3e793cb715f68f5d63ab', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/settle/settle_reported_jobs.sql', '460a2fbd82243591991a2282bd2920b65802a0dbeaad1b2b282a804dacf39390', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/upkeep/advance_lines.sql', '1806ef2fc2cd49d71399b2c50fcda2d6270466e511782112d13a9ee0101676e0', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/upkeep/advance_queue.sql', 'afcc6dbb399666a3dd70cb27ca34bd4e49eb6b8859427308212eb7a393036157', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/upkeep/mark_present.sql', '884eafdadb086975e732c2e7636a805c47c6e78118668110f0f8aaf6a7cbcded', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/upkeep/prune_jobs.sql', 'fcc6a5d62084b48567cf498a0e0bd4f6694b8bdfae8668efb534a37c62c813a6', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/upkeep/shrink/shrink.sql', '458e4bcc7bf7f5b9bf469d5bcedbd897a24c2fcb532fdee15d1e66ee415f6de0', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/upkeep/tallies.sql', '1120738c3a32119728b6514564b4c326346f75218399bab0a8231c1956d47285', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/add_dependencies.sql', '36bed456cf2a67162d49ebb058e05c1c05df4e400a55fdac79ceb247e3e1632a', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/advance_dependents.sql', 'ba8717efdf81dd5e5fd064459f5b929a58e06bb09726c1a0ff854c572cd94ecd', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/advance_workflows.sql', '17e3619aa223a5bbca3c92096313f3ce2fea9d167cbe3f0a7cde41b2f77cc7b5', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/list_dependencies.sql', 'c3d4e05d49628fcce7a807e757a01438c751fb66659c2a8edcfe30e95831cc24', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/workflows/dependencies/note_endings.sql', '5aba4d53d44748b4257c7167e8adde0ea82133e48d11ee04bba193ece5ba9120', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/workflows/forget_jobs.sql', 'a5bea0f6fff8cfb50ba6438b08e1342f1dc894bbc8e6145b4c4bd1feb2416927', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/workflows/rejoin_workflows.sql', '16a45bf2d136daf4f026ff69f86c44767a4588f0de7fe49fd03048e61d895bc2', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/workflows/steps/begin_waits.sql', '8e1cac2b844f840a54f6c3524f77942db55012638e423a4d83e9e0133c47e4b9', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/workflows/steps/save_steps.sql', 'c645ae02b07e64b6e867e4178dc98e95cb54eb69610dbbfa864c79f65e3a8218', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/queue/src/internal/workflows/steps/send_signal.sql', '7a80f27cec3f17be991a8d88913d3965e4e4dea561490cf9614a04bb0afff8e8', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/store/src/internal/find_config.sql', '635b28e583acbe602d049d35c5815ae3abcdf9c2ca19d6b9f42a3dbe86892794', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/store/src/internal/live_canary.sql', 'b46b93f98fbaec757ad26a86df54f52f600df4d164a21c8d96feb738d9c11c23', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/store/src/internal/read_addresses.sql', '42f6130fb71a582feb2cdb919f162db86d1bf62673d02a9a6102040fd29ef248', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/store/src/internal/read_refs.sql', '4cc6c056e71cb729cbc33739f3b14cd86f6f754b28a1c03be6e91c0945037207', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/store/src/internal/refuse_config_update.sql', 'a20a48d99300e5f59b02e13cbdadb007c6f463375b3fc2213dfefe048164ad41', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('packages/store/src/internal/store_configs.sql', 'e6fe862834235dc0d3418e6d9f3e2fbab5563e086f41146db0a9cad98079a811', 2, 1, '2026-12-25 04:38:40.900276+00');
+INSERT INTO pinwork_p1.schema_changes VALUES ('0018_indexes', '68de17f7721e749e6102cc102f9dfde017be709dee7faf8cf626f88af7fd0488', 2, 1, '2026-12-25 04:38:41.078447+00');
 
 SELECT pg_catalog.setval('pinwork.applications_id_seq', 1, true);
 

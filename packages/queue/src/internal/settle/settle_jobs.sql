@@ -46,7 +46,7 @@ BEGIN
         ELSE p_outcomes[place] NOT IN ('snooze', 'release')
       END
     -- What is read more than once comes first, since each reader unpacks a row as far as its last column.
-    RETURNING place, id, app_id, canary_step, crashes, canary_id, on_candidate,
+    RETURNING place, id, app_id, stage, canary_step, crashes, canary_id, on_candidate,
               CASE p_outcomes[place]
                 WHEN 'complete' THEN 'completed'::pinwork.job_ending
                 WHEN 'cancel' THEN 'cancelled'
@@ -66,7 +66,7 @@ BEGIN
     FROM ended
   ), logged AS MATERIALIZED (
     SELECT queue, count(crashes) > 0 AS crashed,
-           jsonb_agg(jsonb_build_array(app_id, order_key)) FILTER (WHERE order_key IS NOT NULL) AS lines,
+           jsonb_agg(jsonb_build_array(app_id, order_key, stage <> 'blocked')) FILTER (WHERE order_key IS NOT NULL) AS lines,
            pinwork.append_events(
              app_id, app, p_actor, ARRAY['job.' || state], array_agg(id::text),
              -- Jobs of one kind share their data. Those of many still share a row, which costs far less than one each.
@@ -90,9 +90,7 @@ BEGIN
       WHERE name = ANY (v_ended) AND coalesce(concurrency, concurrency_per_app, concurrency_per_group) IS NOT NULL
     );
   ELSE
-    woken := v_ended;
-    INSERT INTO pinwork.line_nudges (app_id, order_key)
-    SELECT (line ->> 0)::integer, line ->> 1 FROM jsonb_path_query(v_lines, '$[*][*]') AS line;
+    woken := v_ended || pinwork.pass_on_turns(v_lines);
   END IF;
 
   IF p_outcomes && '{retry, snooze, release}' THEN

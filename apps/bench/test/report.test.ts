@@ -10,7 +10,7 @@ const row = (key, ours, theirs) => {
   const metric = { unit: "jobs a second", better: "higher" }
   const figures = [
     { metric, contestant: "Pinwork", settings: "defaults", samples: ours },
-    { metric, contestant: "peer", settings: "defaults", samples: theirs }
+    { metric, contestant: "pg-boss", settings: "defaults", samples: theirs }
   ]
   const ratios = ratio(figures, { key, label: key, target: 1.3 })
   return { key, title: `The ${key} row`, measuredAt: "", setup: "", seconds: 1, workload: "", figures, ratios }
@@ -22,7 +22,7 @@ it("never rounds a near miss up to its target", () => {
 
 it("lists a row that a peer wins by its median, and no other", () => {
   const listed = defeats([row("lost", [1, 10, 900], [20, 20, 20]), row("won", [30], [20])])
-  expect(listed).toMatch(/The lost row .* peer .* 2\.00×/)
+  expect(listed).toMatch(/The lost row .* pg-boss .* 2\.00×/)
   expect(listed).not.toContain("The won row")
 })
 

@@ -10,7 +10,7 @@ interface Panel {
   readonly marks: ReadonlyArray<string>
 }
 
-const [column, margin, labels, line] = [430, 20, 180, 20]
+const [column, margin, labels, line] = [480, 20, 150, 20]
 
 const style = `
   text { font: 12px system-ui, sans-serif; fill: #1f2328 }
@@ -94,10 +94,13 @@ const panelsOf = ({ title, figures, ratios, courses }: RowResult): ReadonlyArray
     .map((own) => bars(title, own))
 }
 
-/** Draws every row that compares, two panels abreast. */
+const hasPeer = ({ figures, courses = [] }: RowResult): boolean =>
+  [...figures, ...courses].some(({ contestant }) => contestant !== "Pinwork" && contestant in colours)
+
+/** Draws the rows in which another queue takes part, two panels abreast. */
 export const chart = (rows: ReadonlyArray<RowResult>): string => {
   let y = margin
-  const groups = Arr.chunksOf(rows.flatMap(panelsOf), 2).flatMap((pair) => {
+  const groups = Arr.chunksOf(rows.filter(hasPeer).flatMap(panelsOf), 2).flatMap((pair) => {
     const top = y
     y += Math.max(...pair.map(({ height }) => height)) + margin
     return pair.map(

@@ -30,7 +30,7 @@ export interface Options<Item, A, E> {
   readonly concurrency?: number | undefined
   /**
    * Sends many items in two halves when no statement is in flight. Callers that each wait for an answer otherwise move
-   * in step, and Node and Postgres take turns. In halves, each works on one while the other has the other.
+   * in step, and Node and Postgres take turns. In halves, Node prepares one while Postgres runs the other.
    */
   readonly inHalves?: boolean | undefined
 }
@@ -119,7 +119,6 @@ export const make = Effect.fnUntraced(function* <Item, A, E>(
   }
 
   const answer = (waiters: ReadonlyArray<Waiter<Item, A, E>>, exit: Exit.Exit<ReadonlyArray<A>, E>): void => {
-    inFlight--
     if (Exit.isSuccess(exit)) return waiters.forEach((waiter, index) => waiter.resume(answerAt(exit.value, index)))
     const separable = Option.exists(Cause.findErrorOption(exit.cause), wroteNothing)
     for (const waiter of waiters) waiter.resume(separable ? alone(waiter.item) : Effect.failCause(exit.cause))
@@ -131,7 +130,12 @@ export const make = Effect.fnUntraced(function* <Item, A, E>(
     if (first === undefined) return Effect.void
     inFlight++
     return Effect.suspend(() => options.run([first, ...rest], impatiently)).pipe(
-      Effect.onExit((exit) => Effect.sync(() => answer(waiters, exit))),
+      Effect.onExit((exit) =>
+        Effect.sync(() => {
+          inFlight--
+          answer(waiters, exit)
+        })
+      ),
       Effect.exit
     )
   })

@@ -39,8 +39,8 @@ const untilWritten = Schedule.min([Schedule.exponential("50 millis"), Schedule.s
 const unusedScope = Scope.makeUnsafe()
 
 /**
- * V8 sees the layers' scopes last, and then has `Scope.make` allocate in the old generation, where those of a busy
- * worker's attempts would pile up by the ten megabytes. A copy dies young.
+ * The layers' scopes live long, so V8 has `Scope.make` allocate in the old generation, where those of a busy worker's
+ * attempts would pile up until a full collection. A copy of an empty scope dies young.
  */
 const newScope = (): Scope.Closeable => ({ ...unusedScope })
 
